@@ -1,0 +1,26 @@
+import type { typescript } from 'projen';
+
+const SUBPATHS = ['scheduling', 'manifests', 'pulumi'];
+const OPTIONAL_PEERS = ['@pulumi/kubernetes', '@pulumi/pulumi'];
+
+/** What the published package holds, and how it is entered. */
+export function addPackaging(project: typescript.TypeScriptProject): void {
+  const entry = (folder: string): object => ({ types: `${folder}/index.d.ts`, default: `${folder}/index.js` });
+  project.package.addField('exports', {
+    '.': entry('./lib'),
+    ...Object.fromEntries(SUBPATHS.map((name) => [`./${name}`, entry(`./lib/${name}`)])),
+    './package.json': './package.json',
+  });
+  // `moduleResolution: node` ignores `exports`.
+  project.package.addField('typesVersions', {
+    '*': Object.fromEntries(SUBPATHS.map((name) => [name, [`lib/${name}/index.d.ts`]])),
+  });
+  project.package.addField('files', ['lib']);
+  project.package.addField(
+    'peerDependenciesMeta',
+    Object.fromEntries(OPTIONAL_PEERS.map((name) => [name, { optional: true }])),
+  );
+  // An install from git builds the package through this script.
+  project.package.setScript('prepare', 'tsc --build');
+  project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
+}

@@ -1,0 +1,13 @@
+import type { typescript } from 'projen';
+
+/** The commands that contributors run. */
+export function addTasks(project: typescript.TypeScriptProject): void {
+  // The tests of the command line and of the package run the compiled library.
+  project.testTask.prependSpawn(project.compileTask);
+
+  project.addTask('imports', {
+    description: 'Fill src/imports from a folder of CRD files',
+    exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',
+    receiveArgs: true,
+  });
+}
