@@ -39,7 +39,6 @@ const ajv = new Ajv({
     {
       keyword: 'x-kubernetes-list-type',
       type: 'array',
-      post: true,
       validate: (type: string, items: any[], schema: any) =>
         isDistinct(
           type === 'set'
