@@ -1,0 +1,14 @@
+export { check } from './check';
+export type { KubernetesObject } from './model/manifest';
+export type {
+  Diagnostic,
+  DomainFit,
+  ObjectReference,
+  PodSetFit,
+  Report,
+  Severity,
+  SourceLocation,
+  SuppressedDiagnostic,
+  WorkloadFit,
+} from './model/report';
+export type { CheckOptions, Suppression } from './options';

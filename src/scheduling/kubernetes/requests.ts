@@ -1,0 +1,38 @@
+import type { Container, PodSpec } from '../../imports/types';
+import { UNIT, wholeUnits } from '../model/quantity';
+import { maxResources, NO_RESOURCES, parseResources, type Resources, sumResources } from '../model/resources';
+
+/** A container's requests, where a limit stands in for a missing request. */
+export function containerRequests({ resources }: Pick<Container, 'resources'>): Resources {
+  return parseResources({ ...resources?.limits, ...resources?.requests });
+}
+
+export function isSidecar(initContainer: Container): boolean {
+  return initContainer.restartPolicy === 'Always';
+}
+
+/** The most that a pod's containers hold at one time: all that run on, or an init container and earlier sidecars. */
+export function containerTotal(pod: PodSpec, amountsOf: (container: Container) => Resources): Resources {
+  let sidecars = NO_RESOURCES;
+  const peaks = (pod.initContainers ?? []).map((container) => {
+    const withEarlier = sumResources([sidecars, amountsOf(container)]);
+    if (isSidecar(container)) sidecars = withEarlier;
+    return withEarlier;
+  });
+  return maxResources([sumResources([...pod.containers.map(amountsOf), sidecars]), ...peaks]);
+}
+
+/** What the scheduler and Kueue count for a pod: CPU in thousandths, all else rounded up to whole units. */
+export function podRequests(pod: PodSpec): Resources {
+  const containers = containerTotal(pod, containerRequests);
+  // Later entries win: a pod-level limit is only the default for what nothing requests.
+  const own = new Map([...parseResources(pod.resources?.limits), ...containers, ...podLevelRequests(pod)]);
+  const total = sumResources([own, parseResources(pod.overhead)]);
+  return new Map([...total].map(([name, amount]) => [name, name === 'cpu' ? amount : wholeUnits(amount) * UNIT]));
+}
+
+function podLevelRequests({ resources }: PodSpec): Resources {
+  // Huge pages cannot be overcommitted, so their pod-level limit is the request whatever the containers ask for.
+  const hugePages = Object.entries(resources?.limits ?? {}).filter(([name]) => name.startsWith('hugepages-'));
+  return parseResources({ ...Object.fromEntries(hugePages), ...resources?.requests });
+}

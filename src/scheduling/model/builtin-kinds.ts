@@ -1,0 +1,106 @@
+// The kinds that come with no CRD file, cut down to the fields that rules read.
+import type {
+  EnvVar,
+  JobSetSpec,
+  JobSpec,
+  LabelSelector,
+  ObjectMeta,
+  PodSpec,
+  PodTemplateSpec,
+  ResourceRequirements,
+  ServiceSpec,
+  Taint,
+  Toleration,
+} from '../../imports/types';
+import type { Labels, Requirement } from './labels';
+import type { QuantityValue } from './quantity';
+
+export type ResourceList = Record<string, QuantityValue>;
+
+interface WithSpec<Spec> {
+  metadata?: ObjectMeta;
+  spec: Spec;
+}
+
+interface PodController {
+  selector: LabelSelector;
+  template: PodTemplateSpec;
+}
+
+export type Pod = WithSpec<PodSpec>;
+export type Job = WithSpec<JobSpec>;
+export type Deployment = WithSpec<PodController & { replicas?: number }>;
+export type StatefulSet = WithSpec<
+  PodController & { replicas?: number; volumeClaimTemplates?: { metadata?: ObjectMeta }[] }
+>;
+export type DaemonSet = WithSpec<PodController>;
+export type CronJob = WithSpec<{
+  schedule: string;
+  timeZone?: string;
+  suspend?: boolean;
+  jobTemplate: WithSpec<JobSpec>;
+}>;
+
+export interface Node {
+  metadata?: ObjectMeta;
+  spec?: { taints?: Taint[]; unschedulable?: boolean };
+  status?: { allocatable?: ResourceList; capacity?: ResourceList; conditions?: { type: string; status: string }[] };
+}
+
+export interface Namespace {
+  metadata?: ObjectMeta;
+}
+
+export interface LimitRangeItem {
+  type: string;
+  min?: ResourceList;
+  max?: ResourceList;
+  default?: ResourceList;
+  defaultRequest?: ResourceList;
+  maxLimitRequestRatio?: ResourceList;
+}
+export type LimitRange = Partial<WithSpec<{ limits?: LimitRangeItem[] }>>;
+
+export type ResourceQuota = Partial<
+  WithSpec<{
+    hard?: ResourceList;
+    scopes?: string[];
+    scopeSelector?: { matchExpressions?: (Omit<Requirement, 'key'> & { scopeName: string })[] };
+  }>
+>;
+
+export interface RuntimeClass {
+  metadata?: ObjectMeta;
+  overhead?: { podFixed?: ResourceList };
+  scheduling?: { nodeSelector?: Labels; tolerations?: Toleration[] };
+}
+
+export interface PriorityClass {
+  metadata?: ObjectMeta;
+  value?: number;
+  globalDefault?: boolean;
+}
+
+export type DeviceClass = Partial<WithSpec<{ extendedResourceName?: string }>>;
+export type Service = Partial<WithSpec<ServiceSpec>>;
+
+interface IngressBackend {
+  service?: { name: string; port?: { name?: string; number?: number } };
+}
+export type Ingress = Partial<
+  WithSpec<{ defaultBackend?: IngressBackend; rules?: { http?: { paths: { backend: IngressBackend }[] } }[] }>
+>;
+
+export type NetworkPolicy = Partial<WithSpec<{ podSelector?: LabelSelector; policyTypes?: string[] }>>;
+
+export type TrainingRuntime = WithSpec<{
+  mlPolicy?: { numNodes?: number };
+  template?: { metadata?: ObjectMeta; spec?: JobSetSpec };
+}>;
+
+export type TrainJob = WithSpec<{
+  runtimeRef: { name: string; kind?: string; apiGroup?: string };
+  suspend?: boolean;
+  trainer?: { image?: string; env?: EnvVar[]; numNodes?: number; resourcesPerNode?: ResourceRequirements };
+  runtimePatches?: unknown[];
+}>;

@@ -1,0 +1,73 @@
+import type { Manifest } from './manifest';
+
+/** The keys and indexes that lead from the top of an object to one of its values. */
+export type Path = readonly (string | number)[];
+
+type Present<T> = NonNullable<T>;
+type Absence<T> = Extract<T, undefined>;
+type Child<T, K extends keyof Present<T>> =
+  Present<T>[K] | Absence<T> | (string extends keyof Present<T> ? undefined : never);
+type Item<T> = Present<T> extends readonly (infer Element)[] ? Element : never;
+
+/** A value in a manifest that knows where it is, so that a finding can point at it. The value may be absent. */
+export class Field<out T = unknown> {
+  static root<T>(manifest: Manifest, value: T): Field<T> {
+    return new Field(manifest, value);
+  }
+
+  private constructor(
+    readonly manifest: Manifest,
+    readonly value: T,
+    private readonly parent?: Field,
+    private readonly key?: string | number,
+  ) {}
+
+  get path(): Path {
+    return this.parent === undefined || this.key === undefined ? [] : [...this.parent.path, this.key];
+  }
+
+  get<V, K extends keyof Present<V> & (string | number)>(this: Field<V>, key: K): Field<Child<V, K>> {
+    return this.at(key) as Field<Child<V, K>>;
+  }
+
+  /** A field further down, untyped. */
+  at(...path: Path): Field {
+    return path.reduce<Field>((field, key) => new Field(this.manifest, ownValue(field.value, key), field, key), this);
+  }
+
+  /** The elements of a list; none if it is absent. */
+  items<V>(this: Field<V>): Field<Item<V>>[] {
+    const list = Array.isArray(this.value) ? (this.value as Item<V>[]) : [];
+    return list.map((item, index) => new Field(this.manifest, item, this, index));
+  }
+
+  /** The entries of a map; none if it is absent. */
+  entries<V>(this: Field<Readonly<Record<string, V>> | undefined>): [string, Field<V>][] {
+    return Object.entries(this.value ?? {}).map(([key, value]) => [key, new Field(this.manifest, value, this, key)]);
+  }
+
+  /** This field, if it has a value. */
+  present<V>(this: Field<V>): Field<Present<V>> | undefined {
+    return this.value === undefined || this.value === null ? undefined : (this as Field<Present<V>>);
+  }
+
+  /** The same place with the value that an operator or a default puts there. */
+  holding<V>(value: V): Field<V> {
+    return new Field(this.manifest, value, this.parent, this.key);
+  }
+}
+
+function ownValue(container: unknown, key: string | number): unknown {
+  const isOwn = typeof container === 'object' && container !== null && Object.hasOwn(container, key);
+  return isOwn ? (container as Record<string | number, unknown>)[key] : undefined;
+}
+
+/** `spec.workerGroupSpecs[0].template.metadata.labels["ray.io/group"]` */
+export function formatPath(path: Path): string {
+  return path
+    .map((key, depth) => {
+      if (typeof key === 'number' || !/^[A-Za-z_][\w-]*$/.test(key)) return `[${JSON.stringify(key)}]`;
+      return depth === 0 ? key : `.${key}`;
+    })
+    .join('');
+}

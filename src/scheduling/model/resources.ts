@@ -1,0 +1,54 @@
+import { formatQuantity, parseQuantity, type QuantityValue } from './quantity';
+
+/** Amounts by resource name, each in thousandths of its unit. */
+export type Resources = ReadonlyMap<string, bigint>;
+
+export const NO_RESOURCES: Resources = new Map();
+
+/** Reads a resource list. A malformed quantity is left out: the schema rules report it. */
+export function parseResources(list: Readonly<Record<string, QuantityValue | undefined>> | undefined): Resources {
+  const resources = new Map<string, bigint>();
+  for (const [name, value] of Object.entries(list ?? {})) {
+    const amount = value === undefined ? undefined : parseQuantity(value);
+    if (amount !== undefined) resources.set(name, amount);
+  }
+  return resources;
+}
+
+function combine(lists: readonly Resources[], merge: (a: bigint, b: bigint) => bigint): Resources {
+  const result = new Map<string, bigint>();
+  for (const list of lists) {
+    for (const [name, amount] of list) {
+      const earlier = result.get(name);
+      result.set(name, earlier === undefined ? amount : merge(earlier, amount));
+    }
+  }
+  return result;
+}
+
+export function sumResources(lists: readonly Resources[]): Resources {
+  return combine(lists, (a, b) => a + b);
+}
+
+/** The larger amount of each resource. */
+export function maxResources(lists: readonly Resources[]): Resources {
+  return combine(lists, (a, b) => (a > b ? a : b));
+}
+
+export function scaleResources(resources: Resources, times: number): Resources {
+  return new Map([...resources].map(([name, amount]) => [name, amount * BigInt(times)]));
+}
+
+export function formatResources(resources: Resources): Record<string, string> {
+  return Object.fromEntries([...resources].map(([name, amount]) => [name, formatQuantity(amount, name)]));
+}
+
+/** For a message: `cpu 40, memory 256Gi`. */
+export function describeResources(resources: Resources): string {
+  return [...resources].map(([name, amount]) => `${name} ${formatQuantity(amount, name)}`).join(', ');
+}
+
+/** A resource that a device plugin provides, such as `nvidia.com/gpu`. */
+export function isExtendedResource(name: string): boolean {
+  return name.includes('/') && !name.includes('kubernetes.io/') && !name.startsWith('requests.');
+}
