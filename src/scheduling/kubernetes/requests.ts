@@ -1,10 +1,25 @@
 import type { Container, PodSpec } from '../../imports/types';
 import { UNIT, wholeUnits } from '../model/quantity';
-import { maxResources, NO_RESOURCES, parseResources, type Resources, sumResources } from '../model/resources';
+import {
+  formatResources,
+  maxResources,
+  NO_RESOURCES,
+  parseResources,
+  type Resources,
+  sumResources,
+} from '../model/resources';
 
 /** A container's requests, where a limit stands in for a missing request. */
 export function containerRequests({ resources }: Pick<Container, 'resources'>): Resources {
   return parseResources({ ...resources?.limits, ...resources?.requests });
+}
+
+export function containerLimits({ resources }: Pick<Container, 'resources'>): Resources {
+  return parseResources(resources?.limits);
+}
+
+export function allContainers(pod: PodSpec): Container[] {
+  return [...pod.containers, ...(pod.initContainers ?? [])];
 }
 
 export function isSidecar(initContainer: Container): boolean {
@@ -35,4 +50,18 @@ function podLevelRequests({ resources }: PodSpec): Resources {
   // Huge pages cannot be overcommitted, so their pod-level limit is the request whatever the containers ask for.
   const hugePages = Object.entries(resources?.limits ?? {}).filter(([name]) => name.startsWith('hugepages-'));
   return parseResources({ ...Object.fromEntries(hugePages), ...resources?.requests });
+}
+
+/** Writes out the requests that the API server derives from limits, before any admission plugin sees the pod. */
+export function withDefaultRequests(pod: PodSpec): PodSpec {
+  const fill = ({ resources, ...container }: Container): Container => ({
+    ...container,
+    resources: { ...resources, requests: { ...resources?.limits, ...resources?.requests } },
+  });
+  const filled = { ...pod, containers: pod.containers.map(fill), initContainers: pod.initContainers?.map(fill) };
+  const limits = pod.resources?.limits ?? {};
+  if (Object.keys(limits).length === 0) return filled;
+  const totals = [...containerTotal(pod, containerRequests)].filter(([name]) => name === 'cpu' || name === 'memory');
+  const requests = { ...limits, ...formatResources(new Map(totals)), ...pod.resources?.requests };
+  return { ...filled, resources: { ...pod.resources, requests } };
 }
