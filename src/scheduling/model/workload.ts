@@ -58,6 +58,8 @@ export interface Workload {
     readonly metadata: Field<PodTemplateSpec['metadata']>;
     readonly podSets: readonly QueuedPodSet[];
   };
+  /** Set when another cluster or scheduler places the pods, so that placement is not judged. `unchecked` says which. */
+  readonly placedElsewhere?: boolean;
   /** What keeps the reader from knowing all its pods. */
   readonly unchecked?: readonly string[];
 }
