@@ -1,0 +1,55 @@
+import type { Path } from '../scheduling/model/field';
+import type { KubernetesObject } from '../scheduling/model/manifest';
+import { withOrigin } from '../scheduling/model/origin';
+import { isMapping } from '../scheduling/yaml/compose';
+import { documentsOf, type YamlDocument } from './documents';
+import { ManifestError, startOf } from './error';
+import { MOST_OBJECTS } from './limits';
+import { SourceFile } from './source-file';
+
+/**
+ * Reads YAML or JSON as kubectl does, and unwraps Lists. The objects remember their lines, for `check` to report.
+ * @param file The name that locations carry.
+ * @throws {@link ManifestError} if the text cannot be read.
+ */
+export function parseManifests(text: string, file = '<input>'): KubernetesObject[] {
+  if (typeof text !== 'string') throw new TypeError('`parseManifests` takes the text of a file, as a string');
+  return objectsOf(new SourceFile(file, text));
+}
+
+export function objectsOf(source: SourceFile): KubernetesObject[] {
+  const objects: KubernetesObject[] = [];
+  for (const { value, locate } of documentsOf(source)) {
+    for (const object of unwrap(value, [], locate)) {
+      if (objects.push(object) <= MOST_OBJECTS) continue;
+      const reason = `the file holds more than ${MOST_OBJECTS} objects`;
+      throw new ManifestError('input-too-large', reason, 'check fewer at a time', startOf(source.name));
+    }
+  }
+  return objects;
+}
+
+function* unwrap(
+  value: unknown,
+  at: Path,
+  locate: YamlDocument['locate'],
+  implied?: KubernetesObject,
+): Iterable<KubernetesObject> {
+  if (Array.isArray(value)) {
+    for (const [index, item] of value.entries()) yield* unwrap(item, [...at, index], locate, implied);
+  } else if (isList(value)) {
+    // The API server leaves the kind off the items of a typed list, such as a NodeList.
+    const kind = value.kind.slice(0, -'List'.length);
+    yield* unwrap(value.items, [...at, 'items'], locate, kind ? { apiVersion: value.apiVersion, kind } : undefined);
+  } else if (isMapping(value)) {
+    yield withOrigin({ ...implied, ...value }, (path) => ({ location: locate([...at, ...path]) }));
+  } else if (value !== null) {
+    const help = 'give objects that have an `apiVersion` and a `kind`, and remove any other text';
+    throw new ManifestError('invalid-yaml', `expected a Kubernetes object, not a ${typeof value}`, help, locate(at));
+  }
+}
+
+function isList(value: unknown): value is KubernetesObject & { kind: string } {
+  if (!isMapping(value) || typeof value.kind !== 'string' || !value.kind.endsWith('List')) return false;
+  return Array.isArray(value.items) || value.items === null;
+}

@@ -1,0 +1,24 @@
+/** Control characters, line separators, and the marks that reorder or hide text. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200B\uFEFF]/gu;
+
+/** Text that cannot move the cursor, start a line or reorder what follows: such characters become escapes. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+const STYLES = { error: '1;31', warning: '1;33', good: '1;32', frame: '1;34', strong: '1' } as const;
+
+export type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+export function painter(color = false): Paint {
+  return (style, text) => (color ? `\u001B[${STYLES[style]}m${text}\u001B[0m` : text);
+}
+
+/** Colour is for terminals, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. */
+export function wantsColor(isTerminal: boolean, env: Readonly<Record<string, string | undefined>>): boolean {
+  if (env.NO_COLOR) return false;
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== '0' && env.FORCE_COLOR !== 'false';
+  return isTerminal && env.TERM !== 'dumb';
+}
