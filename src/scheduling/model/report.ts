@@ -42,6 +42,8 @@ export interface SuppressedDiagnostic extends Diagnostic {
 
 /** The pods that Kueue gives one topology domain. */
 export interface DomainFit {
+  /** The pool, or group of identical nodes, that the domain lies in. */
+  readonly pool: string;
   /** The node labels of the topology's levels, coarse to fine. */
   readonly levels: string[];
   /** The domain's value at each level. A pool does not state these, so its domains are numbered: `#1`. */

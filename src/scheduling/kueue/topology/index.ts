@@ -1,0 +1,3 @@
+export { topologyObjection } from './objection';
+export { TopologyPlanner } from './planner';
+export { requestsTopology } from './request';
