@@ -4,6 +4,7 @@ import { dnsSubdomainFault } from '../../model/names';
 import { crdDefinitions } from './crd-definitions';
 import { type KindSchema, topLevel } from './kind-schema';
 import { kuberayDefinitions } from './kuberay-releases';
+import { ALWAYS_MUTATED, mutatedDefinition } from './mutating-webhooks';
 import { forgiven, listOf, type ObjectSchema, openObject, required, text } from './schema';
 
 export const crdDefinition = crdDefinitions();
@@ -21,8 +22,8 @@ export const CRD_KIND_SCHEMAS: readonly KindSchema[] = CRD_KINDS.map(
   ({ apiVersion, kind, namespaced, definition }) => ({
     ...{ apiVersion, kind, namespaced, nameFault: dnsSubdomainFault },
     schema: (target) => {
-      const definitions = apiVersion.startsWith('ray.io/') ? kuberayDefinitions(target) : crdDefinition;
-      return asTopLevel(definitions(definition));
+      if (apiVersion.startsWith('ray.io/')) return asTopLevel(kuberayDefinitions(target)(definition));
+      return asTopLevel(ALWAYS_MUTATED.has(kind) ? mutatedDefinition(definition) : crdDefinition(definition));
     },
   }),
 );

@@ -11,6 +11,7 @@ export type SchemaRuleId =
   | 'unknown-api-version'
   | 'unknown-field'
   | 'unknown-kind'
+  | 'unquoted-fraction'
   | 'unreleased-field'
   | 'wrong-type';
 

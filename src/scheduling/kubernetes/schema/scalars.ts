@@ -112,7 +112,7 @@ function quantityFlaw(value: unknown, schema: QuantitySchema): Flaw | undefined 
   if (typeof value !== 'number' || !Number.isFinite(value)) return wrongType(value, schema);
   if (!schema.strict || Number.isInteger(value)) return undefined;
   return {
-    rule: 'invalid-quantity',
+    rule: 'unquoted-fraction',
     predicate: `is the bare fraction ${value}, which a custom resource does not take`,
     help: `put it in quotes: "${value}"`,
     keepsType: true,

@@ -4,6 +4,7 @@
 
 interface FieldTraits {
   readonly required?: boolean;
+  /** A value, or a function that gives one from the path of the field's owner. */
   readonly default?: unknown;
   /** A malformed value is dropped, and is no fault. For what the API server ignores on creation and a rule reads. */
   readonly forgiven?: boolean;

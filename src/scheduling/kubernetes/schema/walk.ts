@@ -74,10 +74,14 @@ class Walker {
         this.typed = false;
       } else {
         if (result === value) result = { ...value };
-        result[key] = this.visitChild(key, field.default, field);
+        result[key] = this.visitChild(key, this.defaultOf(field), field);
       }
     }
     return result;
+  }
+
+  private defaultOf({ default: given }: Schema): unknown {
+    return typeof given === 'function' ? (given as (owner: Path) => unknown)(this.path) : given;
   }
 
   private visitMap(value: Entries, schema: MapSchema): Entries {

@@ -25,6 +25,7 @@ import { unknownApiVersion } from './unknown-api-version';
 import { unknownField } from './unknown-field';
 import { unknownKind } from './unknown-kind';
 import { unlabelledTopologyFlavor } from './unlabelled-topology-flavor';
+import { unquotedFraction } from './unquoted-fraction';
 import { unreleasedField } from './unreleased-field';
 import { unsupportedManager } from './unsupported-manager';
 import { wrongType } from './wrong-type';
@@ -56,6 +57,7 @@ export const schemaRules: readonly Rule[] = [
   wrongType,
   invalidValue,
   invalidQuantity,
+  unquotedFraction,
   duplicateEntry,
   invalidObjectName,
   invalidMetadata,

@@ -112,7 +112,7 @@ describe('values', () => {
     [kueueObject('LocalQueue', 'q', { clusterQueue: 'Main' }), 'invalid-value', 'use lower-case letters'],
     [kueueObject('Topology', 't', { levels: [] }), 'invalid-value', 'has 0 entries, and the least is 1'],
     [worker({ limits: { memory: '8 GB' } }), 'invalid-quantity', 'did you mean `8Gi`?'],
-    [worker({ limits: { cpu: 0.5 } }), 'invalid-quantity', '"0.5"'],
+    [worker({ limits: { cpu: 0.5 } }), 'unquoted-fraction', '"0.5"'],
     [worker({ limits: { cpu: '1e1.5' } }), 'invalid-quantity', 'not a quantity'],
     [
       worker({ container: { ports: [{ containerPort: 80 }, { containerPort: 80, protocol: 'TCP' }] } }),

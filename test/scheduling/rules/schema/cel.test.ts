@@ -16,7 +16,7 @@ const find = celMethod('find', STRING, [STRING], STRING, function (pattern) {
 });
 const env = celEnv({ funcs: [find] });
 const target = resolveTarget({});
-const SAMPLES = 300;
+const SAMPLES_PER_RULE = 120;
 
 /** Random values of a schema, made of the fields and strings that an expression mentions. */
 function valuesOf(schema: CrdSchema, expression: string): fc.Arbitrary<unknown> {
@@ -72,11 +72,12 @@ for (const [title, rules] of groupBy(UPSTREAM_RULES, ({ apiVersion, kind }) => `
 
   test.each(compiled)(`${title}: $rule`, (upstream) => {
     const neighbours = rules.filter(({ path }) => path.join().startsWith(upstream.path.join()));
+    const rivals = rules.filter(({ path }) => path.join() === upstream.path.join());
     const values = [upstream.rule, neighbours.map(({ rule }) => rule).join(' ')].map((expression) =>
       valuesOf(upstream.path.reduce(childSchema, root), expression),
     );
     const verdicts = fc
-      .sample(fc.oneof(...values), { numRuns: SAMPLES, seed: 1 })
+      .sample(fc.oneof(...values), { numRuns: SAMPLES_PER_RULE * rivals.length, seed: 1 })
       .map((value) =>
         inspect({ ...holding(root, upstream.path, value), apiVersion, kind, metadata: { name: 'a' } }, target),
       )
