@@ -5,6 +5,12 @@ export function addTasks(project: typescript.TypeScriptProject): void {
   // The tests of the command line and of the package run the compiled library.
   project.testTask.prependSpawn(project.compileTask);
 
+  project.addTask('docs:rules', {
+    description: 'Write the rule reference from the rule files; with --check, fail if it is out of date',
+    exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/rule-reference.ts',
+    receiveArgs: true,
+  });
+
   project.addTask('imports', {
     description: 'Fill src/imports from a folder of CRD files',
     exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',

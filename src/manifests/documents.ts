@@ -4,6 +4,7 @@ import { compose, type ComposeOptions, type Marks } from '../scheduling/yaml/com
 import { YamlFault } from '../scheduling/yaml/fault';
 import { type InputFault, ManifestError, startOf } from './error';
 import { refuseIfTooLarge } from './limits';
+import { isList, listSpans } from './lists';
 import { SourceFile } from './source-file';
 import { documentSpans, type Span } from './spans';
 
@@ -13,6 +14,9 @@ export interface YamlDocument {
   /** The place of the key or item at a path, or of its nearest ancestor that is present. */
   readonly locate: (path: Path) => SourceLocation;
 }
+
+/** In characters. Parsing takes about ten times the size of what is parsed at once. */
+const LONG_LIST = 100_000;
 
 const RULE_OF_FAULT: Readonly<Record<YamlFault['kind'], InputFault>> = {
   syntax: 'invalid-yaml',
@@ -26,7 +30,9 @@ export function* documentsOf(source: SourceFile): Iterable<YamlDocument> {
   refuseIfTooLarge(source.text.length, source.name);
   const aliased = { count: 0 };
   for (const span of documentSpans(source.text)) {
-    yield* documentsIn(source, span, aliased).filter(({ value }) => value !== null);
+    yield* (longListIn(source, span, aliased) ?? documentsIn(source, span, aliased)).filter(
+      ({ value }) => value !== null,
+    );
   }
 }
 
@@ -37,6 +43,26 @@ export function parseDocument(text: string, file: string): YamlDocument {
     throw new ManifestError('invalid-yaml', 'this file takes only one document', 'join the two', second.locate([]));
   }
   return first ?? { value: null, locate: () => startOf(file) };
+}
+
+/** Reads a long List an item at a time. Undefined if that cannot be done, as when an alias joins two items. */
+function longListIn(source: SourceFile, span: Span, aliased: ComposeOptions['aliased']): YamlDocument[] | undefined {
+  const list = span.end - span.start > LONG_LIST ? listSpans(source.text, span) : undefined;
+  if (!list) return undefined;
+  const tally = { ...aliased };
+  try {
+    const [shell, ...others] = compose(list.shell, { strict: true, aliased: tally });
+    if (!isList(shell) || shell.items?.length || others.length > 0) return undefined;
+    const items = list.items.flatMap((item) => documentsIn(source, item, tally));
+    aliased.count = tally.count;
+    // An item of a block list keeps its dash, and so is read as a list of one.
+    const locate = ([, index, ...rest]: Path): SourceLocation =>
+      items[Number(index)]?.locate(rest) ?? source.locate(span.start);
+    return [{ value: { ...shell, items: items.map(({ value }) => value) }, locate }];
+  } catch (error) {
+    if (error instanceof YamlFault || error instanceof ManifestError) return undefined;
+    throw error;
+  }
 }
 
 function documentsIn(source: SourceFile, span: Span, aliased: ComposeOptions['aliased']): YamlDocument[] {

@@ -2,7 +2,7 @@ import type { SourceLocation } from '../scheduling/model/report';
 
 /** The ids under which a report lists input that could not be read. */
 export type InputFault =
-  'unreadable-file' | 'invalid-yaml' | 'duplicate-key' | 'unrendered-template' | 'input-too-large';
+  'unreadable-file' | 'invalid-yaml' | 'duplicate-key' | 'unrendered-template' | 'input-too-large' | 'no-input';
 
 /** Input that cannot be read as Kubernetes objects. It never quotes a value, since that may be a secret. */
 export class ManifestError extends Error {

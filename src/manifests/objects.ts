@@ -5,6 +5,7 @@ import { isMapping } from '../scheduling/yaml/compose';
 import { documentsOf, type YamlDocument } from './documents';
 import { ManifestError, startOf } from './error';
 import { MOST_OBJECTS } from './limits';
+import { isList } from './lists';
 import { SourceFile } from './source-file';
 
 /**
@@ -47,9 +48,4 @@ function* unwrap(
     const help = 'give objects that have an `apiVersion` and a `kind`, and remove any other text';
     throw new ManifestError('invalid-yaml', `expected a Kubernetes object, not a ${typeof value}`, help, locate(at));
   }
-}
-
-function isList(value: unknown): value is KubernetesObject & { kind: string } {
-  if (!isMapping(value) || typeof value.kind !== 'string' || !value.kind.endsWith('List')) return false;
-  return Array.isArray(value.items) || value.items === null;
 }

@@ -32,7 +32,8 @@ function* jsonSpans(text: string, { start, end }: Span): Iterable<Span> {
   yield { start: from, end };
 }
 
-function endOfJson(text: string, start: number, end: number): number {
+/** The offset after the bracket that closes the first one to open. */
+export function endOfJson(text: string, start: number, end: number): number {
   let [depth, inString] = [0, false];
   for (let at = start; at < end; at++) {
     const character = text[at];

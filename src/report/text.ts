@@ -1,6 +1,7 @@
 import { describeObject } from '../scheduling/model/manifest';
-import type { Diagnostic, SourceLocation } from '../scheduling/model/report';
+import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/report';
 import { mayHoldSecret } from './secrets';
+import { countOf, coverageOf, outcomeOf } from './summary';
 import { type Paint, painter, printable } from './terminal';
 
 export interface TextOptions {
@@ -12,6 +13,14 @@ export interface TextOptions {
 
 /** A longer line is likely to be a whole object, and is not shown. */
 const LONGEST_LINE = 160;
+
+/** Every diagnostic, then what was and was not checked. */
+export function formatText(report: Report, options: TextOptions = {}): string {
+  const worst = (['error', 'warning'] as const).find((severity) => countOf(report, severity) > 0);
+  const summary = [...coverageOf(report).map(printable), painter(options.color)(worst ?? 'good', outcomeOf(report))];
+  const diagnostics = report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, options));
+  return `${[...diagnostics, summary.join('\n')].join('\n\n')}\n`;
+}
 
 /** A diagnostic for people: the cause, the place, the evidence and the fix. It has no final line break. */
 export function formatDiagnostic(diagnostic: Diagnostic, options: TextOptions = {}): string {
@@ -29,12 +38,21 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: TextOptions = 
   ].join('\n');
 }
 
+/** A diagnostic as lines of plain text, for a format that carries the rule and the location itself. */
+export function messageLines(diagnostic: Diagnostic): string[] {
+  const { message, notes, help } = diagnostic;
+  const subject = subjectOf(diagnostic);
+  return [message, ...(subject ? [`in ${subject}`] : []), ...notes.map((note) => `note: ${note}`), `help: ${help}`].map(
+    printable,
+  );
+}
+
 export function formatLocation({ file, line, column }: SourceLocation): string {
   return `${file}:${line}:${column}`;
 }
 
 /** `RayCluster ml/demo, spec.rayVersion` */
-export function subjectOf({ object, path }: Diagnostic): string {
+function subjectOf({ object, path }: Diagnostic): string {
   return [describeObject(object), path].filter(Boolean).join(', ');
 }
 

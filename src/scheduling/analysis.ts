@@ -1,11 +1,13 @@
+import { runnable, type RunnableRule } from './custom-rules';
 import { inspect } from './kubernetes/schema/inspect';
 import { Ledger } from './ledger';
 import { entryOf } from './model/labels';
 import type { Severity } from './model/report';
 import { type CheckOptions, resolveTarget } from './options';
 import { RULES } from './rules';
-import { REFUSING_STAGES, type Rule, STAGES } from './rules/rule';
+import { REFUSING_STAGES, STAGES } from './rules/rule';
 import { Scope } from './scope';
+import { validOptions } from './valid-options';
 
 /** The state after every rule has run, from which reports and plans are drawn. */
 export interface Analysis {
@@ -17,8 +19,11 @@ export interface Analysis {
 }
 
 /** Takes the objects down the road that their pods would take, a stage at a time. */
-export function analyze(objects: readonly unknown[], options: CheckOptions): Analysis {
-  const target = resolveTarget(options);
+export function analyze(objects: readonly unknown[], given: CheckOptions): Analysis {
+  const options = validOptions(given);
+  const rules: RunnableRule[] = [...RULES, ...(options.customRules ?? []).map(runnable)];
+  const ruleIds = rules.map(({ id }) => id);
+  const target = resolveTarget(options, ruleIds);
   const ledger = new Ledger(options.suppressions ?? []);
   const failures: string[] = [];
   const inspections = objects.map((object) => inspect(object, target));
@@ -27,7 +32,7 @@ export function analyze(objects: readonly unknown[], options: CheckOptions): Ana
   let scope = new Scope(target, inspections, new Set(unreadable));
 
   for (const stage of STAGES) {
-    for (const rule of RULES.filter((candidate) => candidate.stage === stage)) {
+    for (const rule of rules.filter((candidate) => candidate.stage === stage)) {
       const severity = severityOf(rule, options);
       if (severity === 'off') continue;
       attempt(`the rule \`${rule.id}\``, failures, () => {
@@ -43,7 +48,7 @@ export function analyze(objects: readonly unknown[], options: CheckOptions): Ana
   return { scope, ledger, failures };
 }
 
-function severityOf(rule: Rule, options: CheckOptions): Severity | 'off' {
+function severityOf(rule: RunnableRule, options: CheckOptions): Severity | 'off' {
   return entryOf(options.rules, rule.id) ?? (rule.optIn ? 'off' : rule.severity);
 }
 

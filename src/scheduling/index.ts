@@ -1,4 +1,11 @@
 export { check } from './check';
+export {
+  type CustomFinding,
+  type CustomRule,
+  type CustomRuleContext,
+  type CustomRulePodSet,
+  defineRule,
+} from './custom-rules';
 export type { KubernetesObject } from './model/manifest';
 export type {
   Diagnostic,

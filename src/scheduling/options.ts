@@ -1,9 +1,8 @@
+import type { CustomRule } from './custom-rules';
 import { FEATURE_GATES, type FeatureGate } from './feature-gates';
 import { entryOf } from './model/labels';
 import type { Severity } from './model/report';
-import { didYouMean } from './model/spelling';
 import { isAtLeast } from './model/versions';
-import { listed } from './model/wording';
 
 export const KUBERAY_VERSIONS = ['1.4', '1.5', '1.6', '1.7'] as const;
 const NEWEST_KUBERAY = '1.7';
@@ -36,6 +35,8 @@ export interface CheckOptions {
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
   /** Findings to accept. @default - none */
   readonly suppressions?: readonly Suppression[];
+  /** Rules of your own, to run after the built-in ones. @default - none */
+  readonly customRules?: readonly CustomRule[];
 }
 
 /** The cluster that the objects are meant for, as rules ask about it. */
@@ -45,26 +46,24 @@ export interface Target {
   readonly kuberayAtLeast: (version: string) => boolean;
   readonly gateIsOn: (gate: FeatureGate) => boolean;
   readonly extendedResourceToleration: boolean;
+  /** The rules that a suppression can name. */
+  readonly ruleIds: readonly string[];
 }
 
-/** Throws if the options name a version or a gate that is not known. */
-export function resolveTarget(options: CheckOptions): Target {
-  const { kuberayVersion = NEWEST_KUBERAY, featureGates = {}, extendedResourceToleration = false } = options;
-  const [, minor, patch = NEWEST_PATCH] = /^v?(\d+\.\d+)(?:\.(\d+))?$/.exec(kuberayVersion) ?? [];
-  if (!KUBERAY_VERSIONS.some((known) => known === minor)) {
-    throw new Error(`KubeRay \`${kuberayVersion}\` is not a supported target; use ${listed(KUBERAY_VERSIONS, 'or')}`);
-  }
-  const unknownGate = Object.keys(featureGates).find((gate) => !Object.hasOwn(FEATURE_GATES, gate));
-  if (unknownGate !== undefined) {
-    const known = Object.keys(FEATURE_GATES);
-    const help = didYouMean(unknownGate, known) ?? `the gates that change a verdict are ${known.join(', ')}`;
-    throw new Error(`the feature gate \`${unknownGate}\` is not known; ${help}`);
-  }
+/** `1.5`, `1.5.1` or `v1.5.1` as a full version, if that release is a supported target. */
+export function parseKuberayVersion(text: string): string | undefined {
+  const [, minor, patch = NEWEST_PATCH] = /^v?(\d+\.\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+  return KUBERAY_VERSIONS.some((known) => known === minor) ? `${minor}.${patch}` : undefined;
+}
 
-  const kuberayAtLeast = (version: string): boolean => isAtLeast(`${minor}.${patch}`, version);
+/** The options must have passed `validOptions`. */
+export function resolveTarget(options: CheckOptions, ruleIds: readonly string[] = []): Target {
+  const { kuberayVersion = NEWEST_KUBERAY, featureGates = {}, extendedResourceToleration = false } = options;
+  const fullVersion = parseKuberayVersion(kuberayVersion);
+  const kuberayAtLeast = (version: string): boolean => isAtLeast(fullVersion, version);
   const gateIsOn = (gate: FeatureGate): boolean => {
     const setting = entryOf(featureGates, gate) ?? FEATURE_GATES[gate];
     return typeof setting === 'boolean' ? setting : kuberayAtLeast(setting);
   };
-  return { kuberayVersion, kuberayAtLeast, gateIsOn, extendedResourceToleration };
+  return { kuberayVersion, kuberayAtLeast, gateIsOn, extendedResourceToleration, ruleIds };
 }

@@ -17,7 +17,12 @@ export function suppressionReason(
     manifest.annotations.at(SUPPRESSION_PREFIX + rule).value,
     suppressions.find((suppression) => suppression.rule === rule && covers(suppression, manifest))?.reason,
   ];
-  return reasons.find((reason): reason is string => typeof reason === 'string' && reason.trim() !== '');
+  return reasons.find(isReason);
+}
+
+/** `true` says nothing, and whoever wrote `false` did not mean to suppress. */
+export function isReason(value: unknown): value is string {
+  return typeof value === 'string' && !/^(?:true|false)?$/i.test(value.trim());
 }
 
 function covers({ kind, name, namespace }: Suppression, manifest: Manifest): boolean {

@@ -1,0 +1,42 @@
+import { Option } from 'commander';
+import { countOf } from '../../report/summary';
+import { EXIT, type Subcommand } from '../command';
+import { FORMATS, type Format } from '../formats';
+import { checkInput, loadInput } from '../input';
+import { addTargetFlags, loadOptions, type TargetFlags } from '../settings';
+
+interface Flags extends TargetFlags {
+  readonly format: Format;
+  readonly strict?: boolean;
+}
+
+const EXAMPLES = `
+All the input is checked as one set, so give the queues and the nodes or pools with the workloads.
+
+Examples:
+  rayfit check deploy/
+  helm template ./chart | rayfit check - pools.yaml
+  kubectl get nodes -o yaml | rayfit check - raycluster.yaml --kuberay-version 1.5`;
+
+export const command: Subcommand<Flags> = {
+  declare: (check) =>
+    addTargetFlags(
+      check
+        .description('report what a cluster would refuse, or never run')
+        .argument('<path...>', 'YAML or JSON files, folders, or - for standard input')
+        .addOption(
+          new Option('--format <format>', 'how to print the report').choices(Object.keys(FORMATS)).default('text'),
+        )
+        .option('--strict', 'exit 1 on warnings too'),
+    ).addHelpText('after', EXAMPLES),
+
+  async run(paths, flags, io) {
+    const options = loadOptions(flags, io);
+    const input = await loadInput(paths, io);
+    const { report, complete } = checkInput(input, options);
+    io.stdout(FORMATS[flags.format](report, { io, options, complete, sourceLine: input.sourceLine }));
+
+    if (!complete) return EXIT.trouble;
+    return countOf(report, 'error') > 0 || (flags.strict && countOf(report, 'warning') > 0) ? EXIT.findings : EXIT.ok;
+  },
+};

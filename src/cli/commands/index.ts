@@ -1,0 +1,11 @@
+import type { Subcommand } from '../command';
+
+interface CommandFile {
+  readonly command: Subcommand;
+}
+
+/** Only the command that is asked for is loaded, so `check` starts without what the others import. */
+export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
+  check: () => require('./check') as CommandFile,
+  explain: () => require('./explain') as CommandFile,
+};

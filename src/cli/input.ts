@@ -1,0 +1,107 @@
+import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
+import { ManifestError, startOf } from '../manifests/error';
+import { objectsOf } from '../manifests/objects';
+import { SourceFile } from '../manifests/source-file';
+import { STDIN } from '../report/files';
+import { type Analysis, analyze } from '../scheduling/analysis';
+import { reportOn } from '../scheduling/check';
+import type { KubernetesObject } from '../scheduling/model/manifest';
+import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/report';
+import type { CheckOptions } from '../scheduling/options';
+import { reportOnPartialSet } from '../scheduling/partial-set';
+import type { Io } from './command';
+import { NO_OBJECTS, whyNotManifests } from './non-manifests';
+import { readStream, readText } from './read';
+import { type Found, walk } from './walk';
+
+/** All that some paths hold. */
+export interface Input {
+  readonly objects: readonly KubernetesObject[];
+  /** One for each file that could not be read. No object of such a file is kept. */
+  readonly faults: readonly Diagnostic[];
+  /** The files and folders that were not read, each as `name: reason`. */
+  readonly passedOver: readonly string[];
+  readonly sourceLine: (location: SourceLocation) => string | undefined;
+}
+
+/** Reads files, folders and `-`. A file that cannot be read becomes a fault, and the others are still read. */
+export async function loadInput(paths: readonly string[], io: Io): Promise<Input> {
+  const sources = new Map<string, SourceFile>();
+  const files: KubernetesObject[][] = [];
+  const errors: ManifestError[] = [];
+  const passedOver: string[] = [];
+
+  for (const found of walk(paths, io.cwd)) {
+    try {
+      const source = await open(found, io);
+      const objects = source instanceof SourceFile ? objectsOf(source) : [];
+      if (source instanceof SourceFile && objects.length > 0) sources.set(source.name, source);
+      else passedOver.push(`${source.name}: passed over: ${'reason' in source ? source.reason : NO_OBJECTS}`);
+      files.push(objects);
+    } catch (error) {
+      if (!(error instanceof ManifestError)) throw error;
+      errors.push(error);
+    }
+  }
+
+  if (sources.size === 0 && errors.length === 0) {
+    const help = 'name YAML or JSON files that hold objects, or folders of them';
+    const place = startOf(paths[0] === '-' ? STDIN : (paths[0] ?? '.'));
+    errors.push(new ManifestError('no-input', 'there is no Kubernetes object to check', help, place));
+  }
+  const sourceLine: Input['sourceLine'] = ({ file, line }) => sources.get(file)?.line(line);
+  return { objects: files.flat(), faults: errors.map(toDiagnostic), passedOver, sourceLine };
+}
+
+async function open(found: Found, io: Io): Promise<SourceFile | { name: string; reason: string }> {
+  if (found.kind === 'unreadable') throw found.error;
+  if (found.kind === 'passed-over') return found;
+  if (found.kind === 'stream') return openStream(found.name, io);
+  const text = readText(found.name, io);
+  const reason = whyNotManifests(found.name, text, found.isNamed);
+  return reason === undefined ? new SourceFile(found.name, text) : { name: found.name, reason };
+}
+
+/** A command that fails before a pipe prints nothing, which must not pass for a clean result. */
+async function openStream(path: string, io: Io): Promise<SourceFile> {
+  const name = path === '-' ? STDIN : path;
+  const text = await readStream(path === '-' ? io.stdin : () => createReadStream(resolve(io.cwd, path)), name);
+  if (text.trim() !== '') return new SourceFile(name, text);
+  throw new ManifestError('no-input', 'the input is empty', 'check the command that feeds it', startOf(name));
+}
+
+export function toDiagnostic({ rule, reason, help, location }: ManifestError): Diagnostic {
+  return {
+    rule,
+    severity: 'error',
+    message: reason,
+    object: { kind: '', name: '' },
+    path: '',
+    notes: [],
+    help,
+    location,
+  };
+}
+
+export interface CheckedInput {
+  readonly analysis: Analysis;
+  /** It includes the input's own faults, and what was passed over. */
+  readonly report: Report;
+  /** False when some input could not be read, or a part of the check failed. */
+  readonly complete: boolean;
+}
+
+export function checkInput({ objects, faults, passedOver }: Input, options: CheckOptions): CheckedInput {
+  const analysis = analyze(objects, options);
+  const report = faults.length > 0 ? reportOnPartialSet(analysis, options) : reportOn(analysis);
+  return {
+    analysis,
+    report: {
+      ...report,
+      diagnostics: [...faults, ...report.diagnostics],
+      unchecked: [...report.unchecked, ...passedOver],
+    },
+    complete: faults.length === 0 && analysis.failures.length === 0,
+  };
+}
