@@ -38,4 +38,6 @@ export type Admission =
       readonly clusterQueue: string;
       readonly assignments: readonly Assignment[];
       readonly unchecked: readonly string[];
+      /** Set when an admission check finds or makes its nodes, so that those in view prove nothing. */
+      readonly nodesOutOfView?: boolean;
     };
