@@ -1,6 +1,7 @@
 // What a Ray object switches on, as the operator reads it.
 import { entryOf } from '../model/labels';
 import type { Manifest } from '../model/manifest';
+import type { Target } from '../options';
 import { envOf, jobSpecOf, type RayClusterView } from './cluster';
 
 export const FAULT_TOLERANCE_ANNOTATION = 'ray.io/ft-enabled';
@@ -23,4 +24,11 @@ export function hasAutoscalerV2Env({ head }: RayClusterView): boolean {
 export function isManagedByMultiKueue(manifest: Manifest): boolean {
   const spec = jobSpecOf(manifest) ?? manifest.root.at('spec');
   return spec.at('managedBy').value === 'kueue.x-k8s.io/multikueue';
+}
+
+export const INCREMENTAL_UPGRADE = 'NewClusterWithIncrementalUpgrade';
+
+export function upgradesIncrementally({ service }: RayClusterView, target: Target): boolean {
+  const isAvailable = target.kuberayAtLeast('1.5') && target.gateIsOn('RayServiceIncrementalUpgrade');
+  return isAvailable && service?.value.upgradeStrategy?.type === INCREMENTAL_UPGRADE;
 }

@@ -1,0 +1,32 @@
+import { rayCluster } from '../examples';
+import { defineRule } from '../rule';
+import { eachCluster, fault } from './checks';
+
+const LONGEST_NAME = 50;
+
+export const alteredServiceAccount = defineRule({
+  id: 'altered-service-account',
+  severity: 'warning',
+  stage: 'advice',
+  summary: 'The autoscaling head would run under another ServiceAccount than the one it names.',
+  explanation: `With autoscaling the operator keeps only the last 50 characters of the head's \`serviceAccountName\`,
+and replaces a leading digit or punctuation mark with \`r\`. Unless an account of that altered name exists, the API
+server refuses the head pod.`,
+  example: () => ({
+    bad: [
+      rayCluster({ cluster: { enableInTreeAutoscaling: true }, head: { pod: { serviceAccountName: '3d-render' } } }),
+    ],
+    good: [
+      rayCluster({ cluster: { enableInTreeAutoscaling: true }, head: { pod: { serviceAccountName: 'render-3d' } } }),
+    ],
+  }),
+  check: eachCluster(({ autoscaling, head }) => {
+    const at = head.template.get('spec').get('serviceAccountName');
+    const used = at.value?.slice(-LONGEST_NAME).replace(/^[\d.-]/, 'r');
+    return fault(
+      autoscaling && used !== at.value && at,
+      `KubeRay changes the head's ServiceAccount to \`${used}\``,
+      `use a name that starts with a letter and has at most ${LONGEST_NAME} characters`,
+    );
+  }),
+});

@@ -1,0 +1,32 @@
+import { selectsCluster, submissionModeOf } from '../../kuberay/cluster';
+import type { Finding } from '../../model/finding';
+import { rayJob } from '../examples';
+import { defineRule } from '../rule';
+import { eachJob, fault, nonEmpty } from './checks';
+
+const OWN_CLUSTER_FIELDS = ['rayClusterSpec', 'shutdownAfterJobFinishes', 'deletionStrategy'];
+const SUBMITTER_FIELDS = ['submitterPodTemplate', 'submitterConfig'];
+const IGNORED_BY_MODE = new Map([
+  ['HTTPMode', SUBMITTER_FIELDS],
+  ['InteractiveMode', [...SUBMITTER_FIELDS, 'entrypoint', 'runtimeEnvYAML']],
+]);
+
+export const ignoredJobField = defineRule({
+  id: 'ignored-job-field',
+  severity: 'warning',
+  stage: 'advice',
+  summary: "A field of a RayJob does nothing on a selected cluster, or in the job's submission mode.",
+  explanation: `A job with a \`clusterSelector\` creates no cluster and deletes nothing, so its \`rayClusterSpec\`,
+\`shutdownAfterJobFinishes\` and \`deletionStrategy\` are ignored. \`HTTPMode\` and \`InteractiveMode\` have no
+submitter to configure, and in \`InteractiveMode\` the operator does not run the \`entrypoint\`.`,
+  example: () => ({ bad: [rayJob({ spec: { clusterSelector: { 'ray.io/cluster': 'shared' } } })], good: [rayJob()] }),
+  check: eachJob((job) => {
+    const mode = submissionModeOf(job);
+    const ignored = (keys: readonly string[], reason: string): Finding[] =>
+      keys.flatMap((key) => fault(nonEmpty(job.at(key)), `\`${key}\` does nothing ${reason}`, `remove \`${key}\``));
+    return [
+      ...ignored(selectsCluster(job) ? OWN_CLUSTER_FIELDS : [], 'in a job with a `clusterSelector`'),
+      ...ignored(IGNORED_BY_MODE.get(mode) ?? [], `in \`${mode}\``),
+    ];
+  }),
+});
