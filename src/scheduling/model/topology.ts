@@ -5,17 +5,17 @@ import type { DomainFit } from './report';
 import type { Resources } from './resources';
 import type { QueuedPodSet } from './workload';
 
-const PREFIX = 'kueue.x-k8s.io/podset-';
+export const TOPOLOGY_PREFIX = 'kueue.x-k8s.io/podset-';
 
 /** The pod template annotations of topology-aware scheduling. */
 export const TOPOLOGY_ANNOTATIONS = {
-  required: `${PREFIX}required-topology`,
-  preferred: `${PREFIX}preferred-topology`,
-  unconstrained: `${PREFIX}unconstrained-topology`,
-  sliceLevel: `${PREFIX}slice-required-topology`,
-  sliceSize: `${PREFIX}slice-size`,
-  layers: `${PREFIX}slice-required-topology-constraints`,
-  group: `${PREFIX}group-name`,
+  required: `${TOPOLOGY_PREFIX}required-topology`,
+  preferred: `${TOPOLOGY_PREFIX}preferred-topology`,
+  unconstrained: `${TOPOLOGY_PREFIX}unconstrained-topology`,
+  sliceLevel: `${TOPOLOGY_PREFIX}slice-required-topology`,
+  sliceSize: `${TOPOLOGY_PREFIX}slice-size`,
+  layers: `${TOPOLOGY_PREFIX}slice-required-topology-constraints`,
+  group: `${TOPOLOGY_PREFIX}group-name`,
 } as const;
 
 /** A pod set that flavor assignment has given a flavor with a topology. */

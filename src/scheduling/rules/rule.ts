@@ -7,7 +7,7 @@ import type { Scope } from '../scope';
 export const STAGES = [
   /** The API server's reading of the object. Rules here see every input, through `scope.inspections`. */
   'schema',
-  /** CEL, webhooks and the operator's validation. Bodies have their types and defaults from here on. */
+  /** Webhooks and the operator's validation. Bodies have their types and defaults from here on. */
   'object',
   /** What the operator generates, as the API server and Kueue's job webhooks judge it. Workloads can be read. */
   'pod',

@@ -1,3 +1,20 @@
 import type { Rule } from '../rule';
+import { conflictingTopologyAnnotations } from './conflicting-topology-annotations';
+import { ignoredTopologyAnnotation } from './ignored-topology-annotation';
+import { incompleteSlice } from './incomplete-slice';
+import { invalidPodSetGroup } from './invalid-pod-set-group';
+import { invalidTopologyAnnotation } from './invalid-topology-annotation';
+import { misorderedTopologyLevels } from './misordered-topology-levels';
+import { noRoomInTopology } from './no-room-in-topology';
+import { sliceLargerThanPodSet } from './slice-larger-than-pod-set';
 
-export const topologyRules: readonly Rule[] = [];
+export const topologyRules: readonly Rule[] = [
+  invalidTopologyAnnotation,
+  conflictingTopologyAnnotations,
+  sliceLargerThanPodSet,
+  invalidPodSetGroup,
+  misorderedTopologyLevels,
+  noRoomInTopology,
+  incompleteSlice,
+  ignoredTopologyAnnotation,
+];
