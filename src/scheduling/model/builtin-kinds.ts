@@ -29,7 +29,7 @@ interface PodController {
 
 export type Pod = WithSpec<PodSpec>;
 export type Job = WithSpec<JobSpec>;
-export type Deployment = WithSpec<PodController & { replicas?: number }>;
+export type Deployment = WithSpec<PodController & { replicas?: number; paused?: boolean }>;
 export type StatefulSet = WithSpec<
   PodController & { replicas?: number; volumeClaimTemplates?: { metadata?: ObjectMeta }[] }
 >;
@@ -93,14 +93,36 @@ export type Ingress = Partial<
 
 export type NetworkPolicy = Partial<WithSpec<{ podSelector?: LabelSelector; policyTypes?: string[] }>>;
 
+export interface MlPolicy {
+  numNodes?: number;
+  torch?: object;
+  jax?: object;
+  xgboost?: object;
+  flux?: object;
+  mpi?: { runLauncherAsNode?: boolean };
+}
+
 export type TrainingRuntime = WithSpec<{
-  mlPolicy?: { numNodes?: number };
+  mlPolicy?: MlPolicy;
+  podGroupPolicy?: object;
   template?: { metadata?: ObjectMeta; spec?: JobSetSpec };
 }>;
+
+export interface RuntimePatch {
+  manager?: string;
+  trainingRuntimeSpec?: {
+    template?: {
+      metadata?: ObjectMeta;
+      spec?: { replicatedJobs?: { name: string; template?: { spec?: { template?: { spec?: Partial<PodSpec> } } } }[] };
+    };
+  };
+}
 
 export type TrainJob = WithSpec<{
   runtimeRef: { name: string; kind?: string; apiGroup?: string };
   suspend?: boolean;
+  managedBy?: string;
+  initializer?: { dataset?: object; model?: object };
   trainer?: { image?: string; env?: EnvVar[]; numNodes?: number; resourcesPerNode?: ResourceRequirements };
-  runtimePatches?: unknown[];
+  runtimePatches?: RuntimePatch[];
 }>;

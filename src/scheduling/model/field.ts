@@ -20,10 +20,17 @@ export class Field<out T = unknown> {
     readonly value: T,
     private readonly parent?: Field,
     private readonly key?: string | number,
+    /** Whether the value comes from elsewhere, so that what lies within it has no path of its own. */
+    private readonly isForeign = false,
   ) {}
 
   get path(): Path {
-    return this.parent === undefined || this.key === undefined ? [] : [...this.parent.path, this.key];
+    if (this.parent === undefined || this.key === undefined) return [];
+    return this.parent.hidesChildren ? this.parent.path : [...this.parent.path, this.key];
+  }
+
+  private get hidesChildren(): boolean {
+    return this.isForeign || (this.parent?.hidesChildren ?? false);
   }
 
   get<V, K extends keyof Present<V> & (string | number)>(this: Field<V>, key: K): Field<Child<V, K>> {
@@ -53,7 +60,12 @@ export class Field<out T = unknown> {
 
   /** The same place with the value that an operator or a default puts there. */
   holding<V>(value: V): Field<V> {
-    return new Field(this.manifest, value, this.parent, this.key);
+    return new Field(this.manifest, value, this.parent, this.key, this.isForeign);
+  }
+
+  /** A reference with the value that it leads to. A finding about any part of that value points at the reference. */
+  standingFor<V>(value: V): Field<V> {
+    return new Field(this.manifest, value, this.parent, this.key, true);
   }
 }
 
