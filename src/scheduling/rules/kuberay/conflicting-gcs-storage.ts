@@ -48,7 +48,7 @@ function rocksDbFaults(options: Field<GcsFaultToleranceOptions>): Finding[] {
       fault(at, `\`${key}\` does not apply to the \`rocksdb\` backend`, 'remove it, or set `backend: redis`'),
     ),
     ...Object.entries(storage.value?.claimName ? newClaim : {}).flatMap(([key, at]) =>
-      fault(at as Field | undefined, `\`${key}\` cannot be set next to \`claimName\``, 'remove one of the two'),
+      fault(at, `\`${key}\` cannot be set next to \`claimName\``, 'remove one of the two'),
     ),
   ];
 }

@@ -14,7 +14,9 @@ export const contestedReplicas = defineRule({
   summary: 'A RayCluster states `replicas` for a group that its autoscaler resizes.',
   explanation: `The autoscaler scales a group by writing \`replicas\` on the RayCluster. Argo CD, Flux and Pulumi see
 drift and write the manifest's number back. Leave \`replicas\` out and state \`minReplicas\`, and have the tool ignore
-\`replicas\` and \XX or RayService is not affected, since the autoscaler writes to its child.
+\`replicas\` and \`scaleStrategy\`.
+
+A RayJob or RayService is not affected, since the autoscaler writes to its child.
 A queued group may repeat its \`minReplicas\`, because Kueue counts \`replicas\` alone.`,
   example: () => ({
     bad: [rayCluster({ cluster: AUTOSCALING, workers: { group: { replicas: 2, maxReplicas: 8 } } })],

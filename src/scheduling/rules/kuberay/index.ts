@@ -12,6 +12,7 @@ import { disabledKuberayFeature } from './disabled-kuberay-feature';
 import { duplicateGroupName } from './duplicate-group-name';
 import { duplicateServicePort } from './duplicate-service-port';
 import { embeddedUpgradeStrategy } from './embedded-upgrade-strategy';
+import { endlesslyRerunJob } from './endlessly-rerun-job';
 import { exposedDashboard } from './exposed-dashboard';
 import { groupWithoutHosts } from './group-without-hosts';
 import { ignoredAutoscalerOptions } from './ignored-autoscaler-options';
@@ -32,6 +33,8 @@ import { invalidRayName } from './invalid-ray-name';
 import { invalidRayNetworkPolicy } from './invalid-ray-network-policy';
 import { invalidRaySchedule } from './invalid-ray-schedule';
 import { invalidReplicaBounds } from './invalid-replica-bounds';
+import { invalidRuntimeEnv } from './invalid-runtime-env';
+import { invalidServeConfig } from './invalid-serve-config';
 import { invalidServiceUpgrade } from './invalid-service-upgrade';
 import { invalidSubmitterJob } from './invalid-submitter-job';
 import { jobWithoutCluster } from './job-without-cluster';
@@ -71,6 +74,7 @@ export const kuberayRules: readonly Rule[] = [
   duplicateGroupName,
   duplicateServicePort,
   embeddedUpgradeStrategy,
+  endlesslyRerunJob,
   exposedDashboard,
   groupWithoutHosts,
   ignoredAutoscalerOptions,
@@ -91,6 +95,8 @@ export const kuberayRules: readonly Rule[] = [
   invalidRayNetworkPolicy,
   invalidRaySchedule,
   invalidReplicaBounds,
+  invalidRuntimeEnv,
+  invalidServeConfig,
   invalidServiceUpgrade,
   invalidSubmitterJob,
   jobWithoutCluster,

@@ -128,6 +128,14 @@ describeRule(
   ],
 );
 
+describeRule('restarting-ray-pod', 'warning', [
+  [
+    'a worker under v1',
+    rayCluster({ cluster: { ...AUTOSCALING, autoscalerOptions: { version: 'v1' } }, workers: always }),
+    'restartPolicy',
+  ],
+]);
+
 const TLS = { tlsOptions: { enabled: true } };
 const ROCKSDB = { gcsFaultToleranceOptions: { backend: 'rocksdb' } };
 const GATES = {

@@ -130,3 +130,28 @@ describeRule(
   [['the default', cron({}), 'kind']],
   [['the gate', cron({}), { featureGates: { RayCronJob: true } }]],
 );
+
+describeRule(
+  'invalid-runtime-env',
+  'error',
+  [
+    ['broken YAML', job({ runtimeEnvYAML: 'pip: [torch' }), 'runtimeEnvYAML'],
+    ['a plain value', cron({ jobTemplate: { runtimeEnvYAML: 'torch' } }), 'runtimeEnvYAML'],
+  ],
+  [
+    ['only a comment', job({ runtimeEnvYAML: '# none' })],
+    ['a repeated key', job({ runtimeEnvYAML: 'a: 1\na: 2' })],
+  ],
+);
+
+const synced = (key: string) =>
+  rayJob({ metadata: { annotations: { [key]: 'Sync' } }, spec: rules(rule('DeleteSelf')) });
+describeRule(
+  'endlessly-rerun-job',
+  'warning',
+  [['a job under Flux', synced('kustomize.toolkit.fluxcd.io/ssa'), '[0].policy']],
+  [
+    ['a hook', synced('argocd.argoproj.io/hook')],
+    ['a job that nothing syncs', synced('team')],
+  ],
+);

@@ -195,3 +195,13 @@ describeRule(
     ['localhost', [rayCluster({ head: params({ 'dashboard-host': '127.0.0.1' }) }), service(OPEN)]],
   ],
 );
+
+describeRule(
+  'invalid-serve-config',
+  'warning',
+  [undefined, '- a', 'applications: []'].map((serveConfigV2) => [
+    String(serveConfigV2),
+    rayService({ spec: { serveConfigV2 } }),
+    'serveConfigV2',
+  ]),
+);
