@@ -1,5 +1,6 @@
 import type { Admission } from '../model/admission';
 import type { Finding } from '../model/finding';
+import { entryOf } from '../model/labels';
 import { groupBy, memoize } from '../model/memoize';
 import { isUnresolved } from '../model/unresolved';
 import type { Workload } from '../model/workload';
@@ -13,10 +14,12 @@ import { demandsOf } from './demand';
 import { priorityObstacles, requestObstacles } from './prerequisites';
 import {
   ADMISSION_GATES_ANNOTATION,
+  EXEMPT_NAMESPACES,
   isElastic,
   kueueAnnotation,
   managedOwnerOf,
   prebuiltWorkloadOf,
+  QUEUE_LABEL,
   queueNameOf,
 } from './queue-name';
 import { withQueueFaultsToldOnce } from './queue-faults';
@@ -48,7 +51,7 @@ const causesByRule = memoize((scope: Scope): ReadonlyMap<string, readonly Cause[
 
 const judge = memoize((workload: Workload, scope: Scope): Judgement => {
   const name = queueNameOf(workload, scope);
-  if (name === undefined) return { admission: { status: 'unqueued' }, causes: [] };
+  if (name === undefined) return { admission: withoutQueue(workload), causes: [] };
   const reason = reasonNotToJudge(workload, name, scope);
   if (reason !== undefined) return { admission: { status: 'unknown', reason }, causes: [] };
 
@@ -59,6 +62,16 @@ const judge = memoize((workload: Workload, scope: Scope): Judgement => {
   const obstacles = [...route.obstacles, ...priorityObstacles(workload, scope)];
   return route.queue ? judgeIn(route.queue, name, workload, obstacles, scope) : stopped(obstacles);
 });
+
+/** Kueue still takes the pods of a template that names a queue, and may add a flavor's labels and tolerations. */
+function withoutQueue({ manifest, podSets }: Workload): Admission {
+  const labelled = podSets.find(({ template }) => entryOf(template.value.metadata?.labels, QUEUE_LABEL));
+  if (labelled === undefined || EXEMPT_NAMESPACES.includes(manifest.namespace)) return { status: 'unqueued' };
+  return {
+    status: 'unknown',
+    reason: `the pods of \`${labelled.name}\` name a queue themselves, and are queued one by one`,
+  };
+}
 
 function reasonNotToJudge(workload: Workload, queueName: string, scope: Scope): string | undefined {
   if (!hasQueueSetUp(scope)) return `the queue \`${queueName}\` is not in view`;

@@ -1,6 +1,6 @@
 // What Kueue asks of a workload before it looks at any flavor.
 import { limitRangesOf } from '../kubernetes/namespace-policy';
-import { containerRequests } from '../kubernetes/requests';
+import { allContainers, containerRequests } from '../kubernetes/requests';
 import { groupBy, memoize } from '../model/memoize';
 import { formatQuantity } from '../model/quantity';
 import { parseResources } from '../model/resources';
@@ -54,10 +54,7 @@ export function requestObstacles(
   scope: Scope,
 ): Obstacle[] {
   const { namespace } = workload.manifest;
-  const written = demands.map(({ pod }) => [
-    pod.resources,
-    [...pod.containers, ...(pod.initContainers ?? [])].map(({ resources }) => resources),
-  ]);
+  const written = demands.map(({ pod }) => [pod.resources, allContainers(pod).map(({ resources }) => resources)]);
   if (holdsUnresolved(written)) return [unresolvedDoubt('what it requests')];
   const refused =
     scope.refused('LimitRange').find((range) => range.namespace === namespace) ??
@@ -73,7 +70,7 @@ export function requestObstacles(
 }
 
 function* requestsAboveLimits({ podSet, pod }: Demand): Iterable<Cause> {
-  for (const [index, container] of [...pod.containers, ...(pod.initContainers ?? [])].entries()) {
+  for (const [index, container] of allContainers(pod).entries()) {
     if (container.resources?.requests === undefined) continue;
     const requests = containerRequests(container);
     for (const [resource, limit] of parseResources(container.resources.limits)) {

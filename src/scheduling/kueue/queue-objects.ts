@@ -1,5 +1,12 @@
 // One view of ClusterQueues and Cohorts, whichever API version they are written in.
-import type { ClusterQueue, ClusterQueueV1Beta1Spec, Cohort, ResourceGroup } from '../../imports/types';
+import type {
+  ClusterQueue,
+  ClusterQueueV1Beta1Spec,
+  Cohort,
+  FlavorQuotas,
+  ResourceGroup,
+  ResourceQuota,
+} from '../../imports/types';
 import type { Field } from '../model/field';
 import type { Manifest } from '../model/manifest';
 import type { Scope } from '../scope';
@@ -36,13 +43,8 @@ export function quotaHoldersOf(scope: Scope): QuotaHolder[] {
 }
 
 /** The fields that name a holder's flavors, over all its resource groups. */
-export function flavorNamesOf({ resourceGroups }: QuotaHolder): Field<string>[] {
-  return resourceGroups.items().flatMap((group) =>
-    group
-      .get('flavors')
-      .items()
-      .map((flavor) => flavor.get('name')),
-  );
+export function flavorNamesOf(holder: QuotaHolder): Field<string>[] {
+  return flavorEntriesOf(holder).map((flavor) => flavor.get('name'));
 }
 
 /** Where v1beta1's list of names is given, conversion drops the strategy. */
@@ -52,4 +54,13 @@ export function checkReferencesOf({ root }: Manifest<ClusterQueue>): CheckRefere
   if (names.length > 0) return names.map((name) => ({ name, onFlavors: [] }));
   const rules = spec.get('admissionChecksStrategy').get('admissionChecks').items();
   return rules.map((rule) => ({ name: rule.get('name'), onFlavors: rule.get('onFlavors').items() }));
+}
+
+/** The quota of each flavor and resource, over all resource groups. */
+export function quotaEntriesOf(holder: QuotaHolder): Field<ResourceQuota>[] {
+  return flavorEntriesOf(holder).flatMap((flavor) => flavor.get('resources').items());
+}
+
+function flavorEntriesOf({ resourceGroups }: QuotaHolder): Field<FlavorQuotas>[] {
+  return resourceGroups.items().flatMap((group) => group.get('flavors').items());
 }
