@@ -1,1 +1,39 @@
-export {};
+// Pools and queues
+export type { KarpenterOptions } from './constructs/pools/karpenter';
+export { NodePool, TaintedNodePool } from './constructs/pools/node-pool';
+export type { NodePoolProps, NodeSize, TaintedNodePoolProps } from './constructs/pools/node-pool-props';
+export { LabeledQueue } from './constructs/queues/labeled-queue';
+export type { LabeledQueueProps, PoolAmounts, PoolShare } from './constructs/queues/labeled-queue-props';
+export type { IQueue, QueueingProps } from './constructs/queues/queue';
+export type { NodeTaint, ProviderName, TopologyLevelSpec } from './scheduling/model/node-pool';
+
+// Pods
+export { type ComputeProps, ComputeTemplate } from './constructs/pods/compute';
+export type { EnvSource, EnvValue, MountedVolume, PodEnvironmentProps } from './constructs/pods/environment';
+export type { PodProps } from './constructs/pods/pod';
+export type { PodTopology, TopologySlice } from './constructs/pods/topology';
+
+// Ray
+export type { TokenAuthOptions } from './constructs/ray/features/token-auth';
+export type { HeadProps } from './constructs/ray/head';
+export { RayChart } from './constructs/ray/ray-chart';
+export type { RayChartProps } from './constructs/ray/ray-chart-props';
+export { RayClusterChart, type RayClusterChartProps } from './constructs/ray/ray-cluster-chart';
+export type { RayNodeProps } from './constructs/ray/ray-node';
+export { GpuWorkerGroup, WorkerGroup } from './constructs/ray/worker-group';
+export type { GpuWorkerGroupProps, ReplicaRange, WorkerGroupProps } from './constructs/ray/worker-group-props';
+
+// Values that props take
+export type { Named } from './constructs/props/named';
+export type { Patch } from './constructs/props/patch';
+export { type PropIssue, PropsError } from './constructs/props/props-error';
+export type { Quantity } from './constructs/props/quantity';
+export type { ResourceAmounts } from './constructs/props/resource-amounts';
+export type * as k8s from './imports/types';
+
+// The check at synth time
+export { configureApp } from './constructs/synth/hook';
+export { type ConstructSuppression, suppress } from './constructs/synth/origins';
+export { checkApp } from './constructs/synth/render-app';
+export { SynthError } from './constructs/synth/synth-error';
+export type { CheckOptions, Diagnostic, Report } from './scheduling';

@@ -1,0 +1,77 @@
+import { Construct, type IConstruct } from 'constructs';
+import type { NodePool } from '../pools/node-pool';
+import type { PropSite } from '../props/props-error';
+import { reference, type Shape, text } from '../props/schemas';
+import { enlist } from '../synth/hook';
+
+export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
+const PRIORITY_CLASS_LABEL = 'kueue.x-k8s.io/priority-class';
+
+/** A Kueue queue that workloads can be put in, whether this App renders it or not. */
+export interface IQueue extends IConstruct {
+  /** The name of its LocalQueues. */
+  readonly name: string;
+  /** The namespaces that it is known to be in. */
+  readonly namespaces: readonly string[];
+  /** The pools that it is known to admit to, in the order that Kueue tries them. */
+  readonly pools: readonly NodePool[];
+}
+
+/** How a workload is queued. */
+export interface QueueingProps {
+  /** The queue that admits it. @default - it is not queued, and starts at once */
+  readonly queue?: IQueue;
+  /** The name of a WorkloadPriorityClass, such as one of a queue's `priorityClasses`. @default - priority 0 */
+  readonly priorityClass?: string;
+}
+
+export abstract class QueueBase extends Construct implements IQueue {
+  abstract readonly name: string;
+  abstract readonly namespaces: readonly string[];
+  abstract readonly pools: readonly NodePool[];
+}
+
+/** A queue that is managed elsewhere. Its marker tells the checker that admission to it cannot be judged. */
+export class ExternalQueue extends QueueBase {
+  readonly namespaces = [];
+  readonly pools = [];
+
+  constructor(
+    scope: Construct,
+    id: string,
+    readonly name: string,
+  ) {
+    super(scope, id);
+    enlist(this, { documents: () => [{ apiVersion: 'rayfit/v1', kind: 'ExternalQueue', metadata: { name } }] });
+  }
+}
+
+export const queueingShape: Shape<QueueingProps> = {
+  queue: reference<IQueue>(
+    'queue',
+    (value) => value instanceof QueueBase,
+    'give a `LabeledQueue`, or `LabeledQueue.fromName(scope, id, name)` for one that is managed elsewhere',
+  ).optional(),
+  priorityClass: text.optional(),
+};
+
+/** The labels that put an object in its queue. Throws if the user's own labels say otherwise. */
+export function queueLabels(
+  { queue, priorityClass, labels = {} }: QueueingProps & { readonly labels?: Readonly<Record<string, string>> },
+  site: PropSite,
+): Record<string, string> {
+  if (priorityClass !== undefined && queue === undefined) {
+    throw site.at('priorityClass').error('has no effect without a queue', 'add `queue`, or leave it out');
+  }
+  const derived = {
+    ...(queue && { [QUEUE_LABEL]: queue.name }),
+    ...(priorityClass !== undefined && { [PRIORITY_CLASS_LABEL]: priorityClass }),
+  };
+  site.at('labels').agreeWith(labels, derived, '`queue` or `priorityClass`');
+  return derived;
+}
+
+/** A workload with no namespace of its own goes where its queue is, if that is one place. */
+export function namespaceOfQueue(queue: IQueue | undefined): string | undefined {
+  return queue?.namespaces.length === 1 ? queue.namespaces[0] : undefined;
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { type PodEnvironmentProps, podEnvironmentShape } from '../pods/environment';
+import { type Shape, stringMap, text } from '../props/schemas';
+import { type QueueingProps, queueingShape } from '../queues/queue';
+import { type TokenAuthOptions, tokenAuthSchema } from './features/token-auth';
+import { type HeadProps, headSchema } from './head';
+
+/** Props that every Ray chart takes. Its image, environment, volumes and account go to the head and all workers. */
+export interface RayChartProps extends PodEnvironmentProps, QueueingProps {
+  /** The Ray release, such as `2.56.0`. It chooses the default images and the features that are rendered. */
+  readonly rayVersion: string;
+  /** The Python of the default images, such as `3.12`. @default - that of an image that is given, or the release's own */
+  readonly pythonVersion?: string;
+  /** The Ray object's name. @default - the construct's id */
+  readonly name?: string;
+  /** The namespace of the chart's objects. @default - the enclosing chart's, or the queue's if it has only one */
+  readonly namespace?: string;
+  /** Labels of the chart's objects. @default - none */
+  readonly labels?: Readonly<Record<string, string>>;
+  /** Annotations of the Ray object. @default - none */
+  readonly annotations?: Readonly<Record<string, string>>;
+  /** The head pod. @default - 1 CPU and 4Gi on any node that takes it, running no tasks */
+  readonly head?: HeadProps;
+  /** Whether Ray asks its clients for a token. @default - on from Ray 2.52 with KubeRay 1.5.1 */
+  readonly tokenAuth?: boolean | TokenAuthOptions;
+}
+
+const RAY_VERSION_HELP = "give a full Ray release as a string, such as '2.56.0'";
+const PYTHON_VERSION_HELP = "give a Python release as a string, such as '3.12'";
+
+export const rayChartShape: Shape<RayChartProps> = {
+  rayVersion: z.string(RAY_VERSION_HELP).regex(/^\d+\.\d+\.\d+[\w.]*$/, RAY_VERSION_HELP),
+  pythonVersion: z.string(PYTHON_VERSION_HELP).regex(/^3\.\d+$/, PYTHON_VERSION_HELP).optional(),
+  name: text.optional(),
+  namespace: text.optional(),
+  labels: stringMap.optional(),
+  annotations: stringMap.optional(),
+  head: headSchema.optional(),
+  tokenAuth: tokenAuthSchema.optional(),
+  ...queueingShape,
+  ...podEnvironmentShape,
+};

@@ -1,0 +1,118 @@
+import { type ApiObject, type ApiObjectMetadata, Chart } from 'cdk8s';
+import type { Construct, IConstruct } from 'constructs';
+import type { RayClusterSpec } from '../../imports/types';
+import type { Path } from '../../scheduling/model/field';
+import { type KubernetesObject, Manifest } from '../../scheduling/model/manifest';
+import { applyPatches, type Patch } from '../props/patch';
+import { PropSite } from '../props/props-error';
+import { type IQueue, namespaceOfQueue, queueLabels } from '../queues/queue';
+import { targetOf } from '../synth/app-state';
+import { enlist } from '../synth/hook';
+import { lazily } from '../synth/lazily';
+import { attributeParts } from '../synth/origins';
+import { clusterSpec } from './cluster-spec';
+import { autoscaling } from './features/autoscaling';
+import type { RayFeature } from './features/feature';
+import { tokenAuth } from './features/token-auth';
+import { headNode } from './head';
+import type { RayChartProps } from './ray-chart-props';
+import type { RayNode } from './ray-node';
+import { Versions } from './versions';
+import { declaredWorkers, Workers } from './workers';
+
+const ELASTIC_ANNOTATION = 'kueue.x-k8s.io/elastic-job';
+const DEFAULT_GROUP = 'worker';
+
+/** What all Ray charts share: a head, and the worker groups in their scope. */
+export abstract class RayChart extends Chart {
+  /** The Ray object's name. */
+  readonly name: string;
+  /** The Ray release. */
+  readonly rayVersion: string;
+  /** The queue that admits it, if there is one. */
+  readonly queue?: IQueue;
+  /** The Ray object, for a `JsonPatch`. */
+  abstract readonly apiObject: ApiObject;
+
+  /** @internal */
+  protected readonly site: PropSite;
+  /** @internal */
+  protected readonly head: RayNode;
+  private readonly features: RayFeature[];
+  private readonly queueLabels: Record<string, string>;
+
+  /**
+   * @param chartProps Props that the subclass has parsed.
+   * @param clusterPatch The user's patch of the cluster spec, wherever this kind keeps it.
+   */
+  protected constructor(
+    scope: Construct,
+    id: string,
+    private readonly chartProps: RayChartProps,
+    private readonly clusterPatch?: Patch<RayClusterSpec>,
+  ) {
+    const site = PropSite.of(scope, id);
+    site.atMostOne(chartProps, 'image', 'pythonVersion');
+    const head = headNode(chartProps.head ?? {}, site.at('head'));
+    const labels = queueLabels(chartProps, site);
+    const enclosing = scope.node.scopes.findLast((each) => Chart.isChart(each));
+    const namespace = chartProps.namespace ?? enclosing?.namespace ?? namespaceOfQueue(chartProps.queue);
+    super(scope, id, { namespace, labels: chartProps.labels });
+
+    this.name = chartProps.name ?? id;
+    this.rayVersion = chartProps.rayVersion;
+    this.queue = chartProps.queue;
+    this.site = site;
+    this.head = head;
+    this.queueLabels = labels;
+    this.features = [autoscaling, tokenAuth(chartProps.tokenAuth, site.at('tokenAuth'))];
+    enlist(this, { validate: () => this.renderClusterSpec() });
+  }
+
+  /** @internal */
+  addFeature(feature: RayFeature): void {
+    this.features.push(feature);
+  }
+
+  /** Ask while rendering, since the App may be configured later. @internal */
+  get versions(): Versions {
+    return new Versions(this.rayVersion, targetOf(this));
+  }
+
+  /** Makes the Ray object with its name, queue and annotations. Its id must be `Resource`. @internal */
+  protected createObject(create: (metadata: ApiObjectMetadata) => ApiObject): ApiObject {
+    // Kueue refuses an autoscaling cluster that is not marked as elastic.
+    const elastic = lazily(() => (this.renderClusterSpec().enableInTreeAutoscaling ? 'true' : undefined));
+    const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.chartProps.annotations };
+    const apiObject = create({ name: this.name, labels: this.queueLabels, annotations });
+    attributeParts(apiObject, (path, object) => this.groupAt(path, object));
+    return apiObject;
+  }
+
+  /** Call it through `lazily`, so that groups and features that are added later count. @internal */
+  protected renderClusterSpec(): RayClusterSpec {
+    const context = { versions: this.versions, head: this.head, workers: this.workers() };
+    return applyPatches(clusterSpec(this.chartProps, context, this.features), this.clusterPatch);
+  }
+
+  /** A cluster that would have nowhere to run a task gets one worker, beside its head. */
+  private workers(): Workers[] {
+    const declared = this.groups().flatMap((group) => declaredWorkers.get(group) ?? []);
+    if (declared.length > 0 || this.chartProps.head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined) return declared;
+    const { nodeSelector, tolerations, image } = this.head.props;
+    return [new Workers(DEFAULT_GROUP, { pool: this.head.pod.compute.pool, nodeSelector, tolerations, image }, this.site)];
+  }
+
+  private groups(): IConstruct[] {
+    return this.node.findAll().filter((each) => declaredWorkers.has(each) && Chart.of(each) === this);
+  }
+
+  /** Goes by the rendered name, since a patch may have moved the group. */
+  private groupAt(path: Path, object: KubernetesObject): IConstruct | undefined {
+    const depth = path.indexOf('workerGroupSpecs');
+    if (depth < 0) return undefined;
+    const name = new Manifest(object, object).root.at(...path.slice(0, depth + 2), 'groupName').value;
+    const namesakes = this.groups().filter((group) => declaredWorkers.get(group)?.name === name);
+    return namesakes.at(-1);
+  }
+}

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import type { HeadGroupSpec } from '../../imports/types';
+import { shellQuote } from '../../scheduling/ray/shell';
+import type { Compute } from '../pods/compute';
+import { PodBuilder, type PodDefaults, type PodProps, podShape } from '../pods/pod';
+import type { PropSite } from '../props/props-error';
+import { count, mapOf, type Shape, stringMap, unlessEmpty } from '../props/schemas';
+import type { Since, Versions } from './versions';
+
+/** Props that the head and worker groups share. */
+export interface RayNodeProps extends PodProps {
+  /** Ray node labels, for label selectors. They need Ray 2.49. @default - only the accelerator's type */
+  readonly rayLabels?: Readonly<Record<string, string>>;
+  /** Custom Ray resources of each node, in whole numbers. @default - only the accelerator's type */
+  readonly rayResources?: Readonly<Record<string, number>>;
+  /** Options of `ray start`, without their dashes. Values are quoted, so each arrives as written. @default - none */
+  readonly rayStartParams?: Readonly<Record<string, string | number | boolean>>;
+}
+
+export const rayNodeShape: Shape<RayNodeProps> = {
+  ...podShape,
+  rayLabels: stringMap.optional(),
+  rayResources: mapOf(count()).optional(),
+  rayStartParams: mapOf(z.union([z.string(), z.number(), z.boolean()], 'give a string, a number or a boolean')).optional(),
+};
+
+const ACCELERATOR_LABEL = 'ray.io/accelerator-type';
+const LABEL_SELECTORS: Since = { ray: '2.49' };
+const GROUP_LABELS: Since = { kuberay: '1.5' };
+/** The autoscaler of an earlier Ray does not read the field. */
+const GROUP_RESOURCES: Since = { kuberay: '1.5', ray: '2.51' };
+/** KubeRay refuses these beside a group's `resources`. */
+const SIZE_PARAMS = ['num-cpus', 'num-gpus', 'memory'];
+const BUILT_IN_RESOURCES = ['CPU', 'GPU', 'memory', 'object_store_memory'];
+const PROPS_FOR_PARAMS = { resources: 'rayResources', labels: 'rayLabels' };
+/** Devices that Ray has a resource for, and that its autoscaler does not see among a container's limits. */
+const DEVICE_RESOURCES = new Map([
+  ['aws.amazon.com/neuroncore', 'neuron_cores'],
+  ['habana.ai/gaudi', 'HPU'],
+  ['huawei.com/Ascend910', 'NPU'],
+]);
+
+/** A head or a worker group: its pod, and what Ray is told of it. */
+export class RayNode {
+  readonly pod: PodBuilder;
+  private readonly labels: Readonly<Record<string, string>>;
+  private readonly resources: Readonly<Record<string, number>>;
+
+  constructor(
+    readonly props: RayNodeProps,
+    private readonly site: PropSite,
+    defaults?: PodDefaults,
+  ) {
+    this.pod = new PodBuilder(props, site, defaults);
+    const { rayLabels, rayResources = {}, rayStartParams = {} } = props;
+    for (const [param, prop] of Object.entries(PROPS_FOR_PARAMS)) {
+      if (Object.hasOwn(rayStartParams, param)) throw site.at('rayStartParams', param).error('is derived', `use \`${prop}\``);
+    }
+    const builtIn = BUILT_IN_RESOURCES.find((name) => Object.hasOwn(rayResources, name));
+    if (builtIn !== undefined) {
+      const help = 'size the pod with `cpu`, `gpus` and `memory`, or tell Ray otherwise through `rayStartParams`';
+      throw site.at('rayResources', builtIn).error('is not a custom resource', help);
+    }
+
+    const { accelerators } = this.pod.compute;
+    const typeLabel: Record<string, string> = accelerators?.type === undefined ? {} : { [ACCELERATOR_LABEL]: accelerators.type };
+    site.at('rayLabels').agreeWith(rayLabels, typeLabel, 'the accelerator');
+    this.labels = { ...typeLabel, ...rayLabels };
+    this.resources = { ...acceleratorResources(accelerators), ...rayResources };
+  }
+
+  /** A running node detects its accelerator, but to scale from zero the autoscaler must read it here. */
+  renderRayFields(versions: Versions): Pick<HeadGroupSpec, 'labels' | 'resources' | 'rayStartParams'> {
+    if (unlessEmpty(this.props.rayLabels ?? {})) versions.require(LABEL_SELECTORS, this.site.at('rayLabels'));
+    const params: Record<string, string | number | boolean> = { ...gpuParam(this.pod.compute), ...this.props.rayStartParams };
+
+    const labels = versions.have(LABEL_SELECTORS) ? unlessEmpty(this.labels) : undefined;
+    const hasLabelsField = versions.have(GROUP_LABELS);
+    if (labels && !hasLabelsField) params.labels = Object.entries(labels).map((pair) => pair.join('=')).join(',');
+
+    const resources = unlessEmpty(this.resources);
+    const hasResourcesField =
+      versions.have(GROUP_RESOURCES) &&
+      !SIZE_PARAMS.some((param) => Object.hasOwn(params, param)) &&
+      // In that field, KubeRay would take such a name for the built-in resource.
+      !Object.keys(this.resources).some((name) => /^(cpu|memory|.*gpu|nvidia\.com\/mig-.*)$/i.test(name));
+    if (resources && !hasResourcesField) params.resources = JSON.stringify(resources);
+
+    return {
+      labels: hasLabelsField ? labels : undefined,
+      resources: resources && hasResourcesField ? mapValues(resources, String) : undefined,
+      rayStartParams: mapValues(params, (value) => shellQuote(String(value))),
+    };
+  }
+}
+
+function acceleratorResources(accelerators: Compute['accelerators']): Record<string, number> {
+  if (accelerators === undefined) return {};
+  const device = DEVICE_RESOURCES.get(accelerators.resource);
+  return {
+    ...(device !== undefined && { [device]: accelerators.count }),
+    ...(accelerators.type !== undefined && { [`accelerator_type:${accelerators.type}`]: 1 }),
+  };
+}
+
+/** The autoscaler sees GPUs only under a name that ends in `gpu`, which MIG slices and shared GPUs lack. */
+function gpuParam({ accelerators }: Compute): Record<string, number> {
+  const isUnseen = accelerators && /gpu|^nvidia\.com\//.test(accelerators.resource) && !accelerators.resource.endsWith('gpu');
+  return isUnseen ? { 'num-gpus': accelerators.count } : {};
+}
+
+function mapValues<T>(map: Readonly<Record<string, T>>, render: (value: T) => string): Record<string, string> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, render(value)]));
+}

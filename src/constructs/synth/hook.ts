@@ -1,0 +1,90 @@
+import { ApiObject, type App, Chart, DependencyGraph } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import { formatDiagnostic } from '../../report/text';
+import { memoize } from '../../scheduling/model/memoize';
+import { type CheckOptions, resolveTarget } from '../../scheduling/options';
+import { appStateOf, type Contribution } from './app-state';
+import { recordCallSite, recordLaterCallSites } from './call-site';
+import { placeholderErrors } from './placeholders';
+import { renderApp } from './render-app';
+import { RenderPass } from './render-pass';
+import { SynthError } from './synth-error';
+
+/**
+ * Gives an App its target versions and rule settings, once. Its constructs render for those versions.
+ * It also turns the check on in an App that has only raw ApiObjects.
+ */
+export function configureApp(app: App, options: CheckOptions = {}): void {
+  const state = appStateOf(app);
+  if (state.configured) throw new Error('this App is already configured; give all options in one call to `configureApp`');
+  state.configured = { options, target: resolveTarget(options) };
+  hookInto(app.node.root as App);
+}
+
+/** Every construct calls this from its constructor, so that its App is checked at synth. */
+export function enlist(construct: IConstruct, contribution?: Contribution): void {
+  recordCallSite(construct);
+  hookInto(construct.node.root as App);
+  const { contributions } = appStateOf(construct);
+  if (contribution) contributions.set(construct, [...(contributions.get(construct) ?? []), contribution]);
+}
+
+/**
+ * cdk8s validates the whole App again for each chart that it writes. So a synth of the App is checked before it
+ * starts, and the validation serves only a chart that is synthesized alone, as by `Testing.synth`.
+ */
+const hookInto = memoize((app: App): void => {
+  let isChecked = false;
+  const checkedFirst = <T>(synth: () => T): (() => T) => {
+    const run = (pass: RenderPass): T => {
+      checkForYaml(app);
+      isChecked = true;
+      try {
+        return withRenderedCharts(pass, synth);
+      } finally {
+        isChecked = false;
+      }
+    };
+    return () => (isChecked ? synth() : RenderPass.run(app, run));
+  };
+  app.synth = checkedFirst(app.synth.bind(app));
+  app.synthYaml = checkedFirst(app.synthYaml.bind(app));
+  app.node.addValidation({
+    validate: () => {
+      if (!isChecked) checkForYaml(app);
+      return [];
+    },
+  });
+  recordLaterCallSites(app);
+});
+
+function checkForYaml(app: App): void {
+  const { objects, report } = renderApp(app);
+  const { printedWarnings } = appStateOf(app);
+  for (const warning of report.diagnostics.filter(({ severity }) => severity === 'warning')) {
+    const text = formatDiagnostic(warning);
+    if (!printedWarnings.has(text)) process.stderr.write(`${text}\n\n`);
+    printedWarnings.add(text);
+  }
+  SynthError.throwOnErrors(report, placeholderErrors(objects));
+}
+
+/**
+ * Has charts give the very objects that were checked. cdk8s would render each again, and walk the whole App for each
+ * chart, which is quadratic in a fleet. A chart with a `toJson` of its own keeps it.
+ */
+function withRenderedCharts<T>(pass: RenderPass, synth: () => T): T {
+  const charts = pass.constructs.filter((each): each is Chart => Chart.isChart(each) && each.toJson === Chart.prototype.toJson);
+  for (const chart of charts) {
+    chart.toJson = () =>
+      new DependencyGraph(chart.node)
+        .topology()
+        .filter((each): each is ApiObject => ApiObject.isApiObject(each) && each.chart === chart)
+        .map((apiObject) => pass.render(apiObject));
+  }
+  try {
+    return synth();
+  } finally {
+    for (const chart of charts) Reflect.deleteProperty(chart, 'toJson');
+  }
+}
