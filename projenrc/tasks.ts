@@ -11,6 +11,15 @@ export function addTasks(project: typescript.TypeScriptProject): void {
     receiveArgs: true,
   });
 
+  project.addTask('start', {
+    description: 'Synthesize the quick start with cdk8s, and show what it wrote',
+    steps: [
+      { spawn: project.compileTask.name },
+      { exec: 'cdk8s synth --no-check-upgrade' },
+      { exec: 'tail -n +1 dist/*.k8s.yaml' },
+    ],
+  });
+
   project.addTask('imports', {
     description: 'Fill src/imports from a folder of CRD files',
     exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { HeadGroupSpec } from '../../imports/types';
-import { shellQuote } from '../../scheduling/ray/shell';
+import { shellQuote } from '../../scheduling/ray/shell/quote';
 import type { Compute } from '../pods/compute';
 import { PodBuilder, type PodDefaults, type PodProps, podShape } from '../pods/pod';
 import type { PropSite } from '../props/props-error';
@@ -21,7 +21,9 @@ export const rayNodeShape: Shape<RayNodeProps> = {
   ...podShape,
   rayLabels: stringMap.optional(),
   rayResources: mapOf(count()).optional(),
-  rayStartParams: mapOf(z.union([z.string(), z.number(), z.boolean()], 'give a string, a number or a boolean')).optional(),
+  rayStartParams: mapOf(
+    z.union([z.string(), z.number(), z.boolean()], 'give a string, a number or a boolean'),
+  ).optional(),
 };
 
 const ACCELERATOR_LABEL = 'ray.io/accelerator-type';
@@ -54,7 +56,8 @@ export class RayNode {
     this.pod = new PodBuilder(props, site, defaults);
     const { rayLabels, rayResources = {}, rayStartParams = {} } = props;
     for (const [param, prop] of Object.entries(PROPS_FOR_PARAMS)) {
-      if (Object.hasOwn(rayStartParams, param)) throw site.at('rayStartParams', param).error('is derived', `use \`${prop}\``);
+      if (Object.hasOwn(rayStartParams, param))
+        throw site.at('rayStartParams', param).error('is derived', `use \`${prop}\``);
     }
     const builtIn = BUILT_IN_RESOURCES.find((name) => Object.hasOwn(rayResources, name));
     if (builtIn !== undefined) {
@@ -63,7 +66,8 @@ export class RayNode {
     }
 
     const { accelerators } = this.pod.compute;
-    const typeLabel: Record<string, string> = accelerators?.type === undefined ? {} : { [ACCELERATOR_LABEL]: accelerators.type };
+    const typeLabel: Record<string, string> =
+      accelerators?.type === undefined ? {} : { [ACCELERATOR_LABEL]: accelerators.type };
     site.at('rayLabels').agreeWith(rayLabels, typeLabel, 'the accelerator');
     this.labels = { ...typeLabel, ...rayLabels };
     this.resources = { ...acceleratorResources(accelerators), ...rayResources };
@@ -72,11 +76,17 @@ export class RayNode {
   /** A running node detects its accelerator, but to scale from zero the autoscaler must read it here. */
   renderRayFields(versions: Versions): Pick<HeadGroupSpec, 'labels' | 'resources' | 'rayStartParams'> {
     if (unlessEmpty(this.props.rayLabels ?? {})) versions.require(LABEL_SELECTORS, this.site.at('rayLabels'));
-    const params: Record<string, string | number | boolean> = { ...gpuParam(this.pod.compute), ...this.props.rayStartParams };
+    const params: Record<string, string | number | boolean> = {
+      ...gpuParam(this.pod.compute),
+      ...this.props.rayStartParams,
+    };
 
     const labels = versions.have(LABEL_SELECTORS) ? unlessEmpty(this.labels) : undefined;
     const hasLabelsField = versions.have(GROUP_LABELS);
-    if (labels && !hasLabelsField) params.labels = Object.entries(labels).map((pair) => pair.join('=')).join(',');
+    if (labels && !hasLabelsField)
+      params.labels = Object.entries(labels)
+        .map((pair) => pair.join('='))
+        .join(',');
 
     const resources = unlessEmpty(this.resources);
     const hasResourcesField =
@@ -105,7 +115,8 @@ function acceleratorResources(accelerators: Compute['accelerators']): Record<str
 
 /** The autoscaler sees GPUs only under a name that ends in `gpu`, which MIG slices and shared GPUs lack. */
 function gpuParam({ accelerators }: Compute): Record<string, number> {
-  const isUnseen = accelerators && /gpu|^nvidia\.com\//.test(accelerators.resource) && !accelerators.resource.endsWith('gpu');
+  const isUnseen =
+    accelerators && /gpu|^nvidia\.com\//.test(accelerators.resource) && !accelerators.resource.endsWith('gpu');
   return isUnseen ? { 'num-gpus': accelerators.count } : {};
 }
 

@@ -4,7 +4,12 @@ import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
 import { enlist } from '../synth/hook';
 import { RayChart } from './ray-chart';
-import { type GpuWorkerGroupProps, gpuWorkerGroupSchema, type WorkerGroupProps, workerGroupSchema } from './worker-group-props';
+import {
+  type GpuWorkerGroupProps,
+  gpuWorkerGroupSchema,
+  type WorkerGroupProps,
+  workerGroupSchema,
+} from './worker-group-props';
 import { declaredWorkers, Workers } from './workers';
 
 /** Identical Ray workers. It goes in the scope of any Ray chart. */
@@ -16,8 +21,10 @@ export class WorkerGroup extends Construct {
   constructor(scope: Construct, id: string, props: WorkerGroupProps = {}) {
     const site = PropSite.of(scope, id);
     const chart = scope.node.scopes.findLast((each) => Chart.isChart(each));
-    if (!(chart instanceof RayChart)) {
-      throw new Error(`${site.construct}: a worker group must be in a Ray chart; give a \`RayClusterChart\` or the like as its scope`);
+    if (!isRayChart(chart)) {
+      throw new Error(
+        `${site.construct}: a worker group must be in a Ray chart; give a \`RayClusterChart\` or the like as its scope`,
+      );
     }
     const hasGpus = new.target === GpuWorkerGroup || new.target.prototype instanceof GpuWorkerGroup;
     const parsed = parseProps(hasGpus ? gpuWorkerGroupSchema : workerGroupSchema, props, site);
@@ -41,4 +48,9 @@ export class GpuWorkerGroup extends WorkerGroup {
   constructor(scope: Construct, id: string, props: GpuWorkerGroupProps = {}) {
     super(scope, id, props);
   }
+}
+
+/** cdk8s makes `instanceof` true of any chart for every subclass of `Chart`. */
+function isRayChart(chart: Chart | undefined): chart is RayChart {
+  return chart !== undefined && Object.prototype.isPrototypeOf.call(RayChart.prototype, chart);
 }
