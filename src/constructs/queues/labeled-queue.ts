@@ -11,11 +11,12 @@ import { claimName } from '../synth/app-state';
 import { enlist } from '../synth/hook';
 import { lazily } from '../synth/lazily';
 import { RenderPass } from '../synth/render-pass';
+import { ExternalQueue } from './external-queue';
 import { hasAccelerators } from './flavor-steering';
 import { type LabeledQueueProps, labeledQueueSchema } from './labeled-queue-props';
-import { ExternalQueue, type IQueue, QueueBase } from './queue';
+import { type IQueue, QueueBase } from './queue';
 import { resolveShare, resourceGroup, type Share } from './quota';
-import { requestedResources } from './requested-resources';
+import { requestedResources } from './queue-usage';
 import { flavorOf, renderPriorityClass } from './shared-objects';
 
 /** A Kueue queue over some pools: its LocalQueues, its ClusterQueue, and a ResourceFlavor for each pool. */
@@ -67,7 +68,10 @@ export class LabeledQueue extends QueueBase {
     }
   }
 
-  private renderSpec({ cohort, preemption, queueingStrategy, spec }: LabeledQueueProps, shares: readonly Share[]): ClusterQueueSpec {
+  private renderSpec(
+    { cohort, preemption, queueingStrategy, spec }: LabeledQueueProps,
+    shares: readonly Share[],
+  ): ClusterQueueSpec {
     const requested = RenderPass.run(this, (pass) =>
       this.localQueues.flatMap(({ metadata }) => requestedResources(pass, this.name, metadata.namespace)),
     );
@@ -91,7 +95,8 @@ function resolveShares({ pools, cohort }: LabeledQueueProps, site: PropSite): Sh
     if (seen.has(share.pool)) throw at.error(`repeats the pool \`${share.pool.name}\``, 'list each pool once');
     seen.add(share.pool);
     const limit = (['borrowingLimit', 'lendingLimit'] as const).find((prop) => share[prop] !== undefined);
-    if (limit && cohort === undefined) throw at.at(limit).error('has no effect without a cohort', 'add `cohort`, or leave it out');
+    if (limit && cohort === undefined)
+      throw at.at(limit).error('has no effect without a cohort', 'add `cohort`, or leave it out');
     return resolveShare(share, at);
   });
   return shares.sort((a, b) => Number(hasAccelerators(a.pool)) - Number(hasAccelerators(b.pool)));

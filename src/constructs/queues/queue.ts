@@ -1,11 +1,8 @@
 import { Construct, type IConstruct } from 'constructs';
+import { PRIORITY_CLASS_LABEL, QUEUE_LABEL } from '../../scheduling/kueue/queue-name';
 import type { NodePool } from '../pools/node-pool';
 import type { PropSite } from '../props/props-error';
 import { reference, type Shape, text } from '../props/schemas';
-import { enlist } from '../synth/hook';
-
-export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
-const PRIORITY_CLASS_LABEL = 'kueue.x-k8s.io/priority-class';
 
 /** A Kueue queue that workloads can be put in, whether this App renders it or not. */
 export interface IQueue extends IConstruct {
@@ -29,21 +26,6 @@ export abstract class QueueBase extends Construct implements IQueue {
   abstract readonly name: string;
   abstract readonly namespaces: readonly string[];
   abstract readonly pools: readonly NodePool[];
-}
-
-/** A queue that is managed elsewhere. Its marker tells the checker that admission to it cannot be judged. */
-export class ExternalQueue extends QueueBase {
-  readonly namespaces = [];
-  readonly pools = [];
-
-  constructor(
-    scope: Construct,
-    id: string,
-    readonly name: string,
-  ) {
-    super(scope, id);
-    enlist(this, { documents: () => [{ apiVersion: 'rayfit/v1', kind: 'ExternalQueue', metadata: { name } }] });
-  }
 }
 
 export const queueingShape: Shape<QueueingProps> = {

@@ -1,6 +1,7 @@
 import { type ApiObject, type ApiObjectMetadata, Chart } from 'cdk8s';
 import type { Construct, IConstruct } from 'constructs';
 import type { RayClusterSpec } from '../../imports/types';
+import { ELASTIC_ANNOTATION } from '../../scheduling/kueue/queue-name';
 import type { Path } from '../../scheduling/model/field';
 import { type KubernetesObject, Manifest } from '../../scheduling/model/manifest';
 import { applyPatches, type Patch } from '../props/patch';
@@ -20,11 +21,15 @@ import type { RayNode } from './ray-node';
 import { Versions } from './versions';
 import { declaredWorkers, Workers } from './workers';
 
-const ELASTIC_ANNOTATION = 'kueue.x-k8s.io/elastic-job';
 const DEFAULT_GROUP = 'worker';
 
 /** What all Ray charts share: a head, and the worker groups in their scope. */
 export abstract class RayChart extends Chart {
+  /** Restores `instanceof`, which cdk8s makes true of any chart for every subclass of `Chart`. @internal */
+  static override [Symbol.hasInstance](value: unknown): value is RayChart {
+    return Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+
   /** The Ray object's name. */
   readonly name: string;
   /** The Ray release. */
@@ -98,9 +103,12 @@ export abstract class RayChart extends Chart {
   /** A cluster that would have nowhere to run a task gets one worker, beside its head. */
   private workers(): Workers[] {
     const declared = this.groups().flatMap((group) => declaredWorkers.get(group) ?? []);
-    if (declared.length > 0 || this.chartProps.head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined) return declared;
+    if (declared.length > 0 || this.chartProps.head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined)
+      return declared;
     const { nodeSelector, tolerations, image } = this.head.props;
-    return [new Workers(DEFAULT_GROUP, { pool: this.head.pod.compute.pool, nodeSelector, tolerations, image }, this.site)];
+    return [
+      new Workers(DEFAULT_GROUP, { pool: this.head.pod.compute.pool, nodeSelector, tolerations, image }, this.site),
+    ];
   }
 
   private groups(): IConstruct[] {

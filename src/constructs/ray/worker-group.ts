@@ -20,8 +20,8 @@ export class WorkerGroup extends Construct {
 
   constructor(scope: Construct, id: string, props: WorkerGroupProps = {}) {
     const site = PropSite.of(scope, id);
-    const chart = scope.node.scopes.findLast((each) => Chart.isChart(each));
-    if (!isRayChart(chart)) {
+    const chart: unknown = scope.node.scopes.findLast((each) => Chart.isChart(each));
+    if (!(chart instanceof RayChart)) {
       throw new Error(
         `${site.construct}: a worker group must be in a Ray chart; give a \`RayClusterChart\` or the like as its scope`,
       );
@@ -48,9 +48,4 @@ export class GpuWorkerGroup extends WorkerGroup {
   constructor(scope: Construct, id: string, props: GpuWorkerGroupProps = {}) {
     super(scope, id, props);
   }
-}
-
-/** cdk8s makes `instanceof` true of any chart for every subclass of `Chart`. */
-function isRayChart(chart: Chart | undefined): chart is RayChart {
-  return chart !== undefined && Object.prototype.isPrototypeOf.call(RayChart.prototype, chart);
 }

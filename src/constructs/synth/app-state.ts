@@ -8,7 +8,7 @@ import type { PropSite } from '../props/props-error';
 export interface Contribution {
   /** Throws a `PropsError` for what can only be judged once the App is complete. */
   readonly validate?: () => void;
-  /** Local `rayfit/v1` documents, which the checker reads and nothing deploys. */
+  /** Documents that the checker reads and nothing deploys, such as a `rayfit/v1` NodePool. */
   readonly documents?: () => readonly KubernetesObject[];
 }
 
@@ -50,5 +50,7 @@ export function claimName(construct: IConstruct, what: string, name: string, sit
 }
 
 function isInTree(construct: IConstruct): boolean {
-  return construct.node.scopes.every((each) => !each.node.scope || each.node.scope.node.tryFindChild(each.node.id) === each);
+  return construct.node.scopes.every(
+    (each) => !each.node.scope || each.node.scope.node.tryFindChild(each.node.id) === each,
+  );
 }

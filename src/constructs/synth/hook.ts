@@ -1,8 +1,10 @@
 import { ApiObject, type App, Chart, DependencyGraph } from 'cdk8s';
 import type { IConstruct } from 'constructs';
+import { wantsColor } from '../../report/terminal';
 import { formatDiagnostic } from '../../report/text';
 import { memoize } from '../../scheduling/model/memoize';
 import { type CheckOptions, resolveTarget } from '../../scheduling/options';
+import { validOptions } from '../../scheduling/valid-options';
 import { appStateOf, type Contribution } from './app-state';
 import { recordCallSite, recordLaterCallSites } from './call-site';
 import { placeholderErrors } from './placeholders';
@@ -16,8 +18,10 @@ import { SynthError } from './synth-error';
  */
 export function configureApp(app: App, options: CheckOptions = {}): void {
   const state = appStateOf(app);
-  if (state.configured) throw new Error('this App is already configured; give all options in one call to `configureApp`');
-  state.configured = { options, target: resolveTarget(options) };
+  if (state.configured)
+    throw new Error('this App is already configured; give all options in one call to `configureApp`');
+  const valid = validOptions(options);
+  state.configured = { options: valid, target: resolveTarget(valid) };
   hookInto(app.node.root as App);
 }
 
@@ -62,7 +66,7 @@ function checkForYaml(app: App): void {
   const { objects, report } = renderApp(app);
   const { printedWarnings } = appStateOf(app);
   for (const warning of report.diagnostics.filter(({ severity }) => severity === 'warning')) {
-    const text = formatDiagnostic(warning);
+    const text = formatDiagnostic(warning, { color: wantsColor(process.stderr.isTTY, process.env) });
     if (!printedWarnings.has(text)) process.stderr.write(`${text}\n\n`);
     printedWarnings.add(text);
   }
@@ -74,7 +78,9 @@ function checkForYaml(app: App): void {
  * chart, which is quadratic in a fleet. A chart with a `toJson` of its own keeps it.
  */
 function withRenderedCharts<T>(pass: RenderPass, synth: () => T): T {
-  const charts = pass.constructs.filter((each): each is Chart => Chart.isChart(each) && each.toJson === Chart.prototype.toJson);
+  const charts = pass.constructs.filter(
+    (each): each is Chart => Chart.isChart(each) && each.toJson === Chart.prototype.toJson,
+  );
   for (const chart of charts) {
     chart.toJson = () =>
       new DependencyGraph(chart.node)

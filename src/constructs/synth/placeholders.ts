@@ -1,3 +1,4 @@
+import { formatLocation } from '../../report/text';
 import { formatPath, type Path } from '../../scheduling/model/field';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import { originOf } from '../../scheduling/model/origin';
@@ -8,7 +9,7 @@ export function placeholderErrors(objects: readonly KubernetesObject[]): string[
   return objects.filter(holdsUnresolved).flatMap((object) =>
     unresolvedPaths(object, []).map((path) => {
       const { construct, location } = originOf(object)?.(path) ?? {};
-      const place = location ? `${location.file}:${location.line}:${location.column}  ` : '';
+      const place = location ? `${formatLocation(location)}  ` : '';
       return [
         'error: a value that is not known until deployment would reach plain YAML',
         `  --> ${place}${construct}, ${formatPath(path)}`,

@@ -3,9 +3,12 @@ import type { IConstruct } from 'constructs';
 import { check } from '../../scheduling/check';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import type { Report } from '../../scheduling/model/report';
-import { type PropIssue, PropsError } from '../props/props-error';
+import type { CheckOptions } from '../../scheduling/options';
+import { RULES } from '../../scheduling/rules';
+import { unknownRuleHelp } from '../../scheduling/valid-options';
+import { type PropIssue, PropsError, PropSite } from '../props/props-error';
 import { appStateOf } from './app-state';
-import { withConstructOrigin } from './origins';
+import { suppressionsOn, withConstructOrigin } from './origins';
 import { RenderPass } from './render-pass';
 
 /** All that an App comes to. */
@@ -24,7 +27,7 @@ export function renderApp(app: IConstruct): RenderedApp {
     const parts = pass.constructs.flatMap((construct) =>
       (contributions.get(construct) ?? []).map((contribution) => ({ construct, ...contribution })),
     );
-    const issues = parts.flatMap(({ validate }) => issuesOf(validate));
+    const issues = [...parts.flatMap(({ validate }) => issuesOf(validate)), ...unknownRules(pass, configured?.options)];
     if (issues.length > 0) throw new PropsError(issues);
 
     const objects = pass.apiObjects.map((apiObject) => pass.render(apiObject));
@@ -33,6 +36,20 @@ export function renderApp(app: IConstruct): RenderedApp {
     );
     return { objects, documents, report: check([...documents, ...objects], configured?.options) };
   });
+}
+
+/** A misspelt suppression would accept nothing, and nobody would know. */
+function unknownRules({ constructs }: RenderPass, { customRules = [] }: CheckOptions = {}): PropIssue[] {
+  const ids = new Set([...RULES, ...customRules].map(({ id }) => id));
+  return constructs.flatMap((construct) =>
+    suppressionsOn(construct)
+      .filter(({ rule }) => !ids.has(rule))
+      .map(({ rule }) =>
+        PropSite.of(construct, '')
+          .at('rule')
+          .issue(`of a suppression is \`${rule}\`, which no rule is named`, unknownRuleHelp(rule, ids)),
+      ),
+  );
 }
 
 function issuesOf(validate: (() => void) | undefined): readonly PropIssue[] {

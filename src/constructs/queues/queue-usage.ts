@@ -1,11 +1,9 @@
+import { DEFAULT_QUEUE, QUEUE_LABEL } from '../../scheduling/kueue/queue-name';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import { cached, memoize } from '../../scheduling/model/memoize';
 import { isPlainObject } from '../props/schemas';
 import type { RenderPass } from '../synth/render-pass';
-import { QUEUE_LABEL } from './queue';
 
-/** Kueue gives the LocalQueue of this name to every workload that names none. */
-const DEFAULT_QUEUE = 'default';
 /** Stands for all the queues of a namespace, to whose pods a LimitRange adds requests. */
 const EVERY_QUEUE = '';
 const RESOURCE_LISTS = new Set(['requests', 'limits', 'default', 'defaultRequest']);
@@ -13,23 +11,28 @@ const RESOURCE_LISTS = new Set(['requests', 'limits', 'default', 'defaultRequest
 const NOT_REQUESTS = new Set(['storage', 'pods']);
 
 /** The names of the resources that the App's objects request through one LocalQueue. */
-export function requestedResources(pass: RenderPass, queue: string, namespace: string | undefined): string[] {
-  const index = indexOf(pass);
-  return [queue, EVERY_QUEUE].flatMap((name) => [...(index.get(keyOf(name, namespace)) ?? [])]);
+export function requestedResources(pass: RenderPass, queue: string, namespace = 'default'): string[] {
+  return [queue, EVERY_QUEUE].flatMap((name) => [...(indexOf(pass).get(name)?.get(namespace) ?? [])]);
 }
 
-function keyOf(queue: string, namespace = 'default'): string {
-  return `${namespace}/${queue}`;
+/** The namespaces in which the App's objects go to a LocalQueue of this name. */
+export function namespacesUsing(pass: RenderPass, queue: string): string[] {
+  return [...(indexOf(pass).get(queue)?.keys() ?? [])];
 }
+
+/** Resource names by queue, then by namespace. */
+type Usage = Map<string, Map<string, Set<string>>>;
 
 /** Any kind may be queued, so objects are searched by shape. Kueue's own are skipped: they are what is being made. */
-const indexOf = memoize((pass: RenderPass): ReadonlyMap<string, ReadonlySet<string>> => {
-  const index = new Map<string, Set<string>>();
+const indexOf = memoize((pass: RenderPass): Usage => {
+  const index: Usage = new Map();
   for (const apiObject of pass.apiObjects.filter(({ apiGroup }) => apiGroup !== 'kueue.x-k8s.io')) {
     const object = pass.render(apiObject);
     const { queue, resources } = survey(object);
     const name = object.kind === 'LimitRange' ? EVERY_QUEUE : (queue ?? DEFAULT_QUEUE);
-    const known = cached(index, keyOf(name, object.metadata?.namespace), () => new Set<string>());
+    if (queue === undefined && resources.length === 0) continue;
+    const byNamespace = cached(index, name, () => new Map<string, Set<string>>());
+    const known = cached(byNamespace, object.metadata?.namespace ?? 'default', () => new Set<string>());
     for (const resource of resources) known.add(resource);
   }
   return index;
