@@ -14,7 +14,7 @@ export interface Parsed {
 
 const PADDING = ' '.repeat(128);
 /** Each indented line costs one more reading, so the characters read in all are bounded. */
-const MOST_REREAD = 200_000_000;
+const MOST_REREAD = 50_000_000;
 const UNDER_INDENTED = 'deficient indentation';
 const MOST_TEMPLATE_PROBES = 20;
 
@@ -40,7 +40,10 @@ export function parse(text: string): Parsed {
     const offset = Math.max(0, Math.min(original(position), text.trimEnd().length));
     const [firstPadded] = padded;
     const isUnclosed = firstPadded !== undefined && (!isNewLine || /flow collection|quoted scalar/.test(result.reason));
-    throw templateBefore(text, offset) ?? (isUnclosed ? unclosedFault(firstPadded) : faultOf(result.reason, offset));
+    const lineEnd = text.indexOf('\n', offset);
+    const upToFault = lineEnd < 0 ? text : text.slice(0, lineEnd);
+    const fault = isUnclosed ? unclosedFault(firstPadded) : faultOf(result.reason, offset);
+    throw templateIn(upToFault) ?? debrisIn(upToFault) ?? fault;
   }
 }
 
@@ -53,17 +56,34 @@ function attemptParse(source: string): Event[] | YAMLException {
   }
 }
 
-/** A `{{` up to the end of the faulty line that YAML takes for brackets, and so is not in a string or a comment. */
-function templateBefore(text: string, offset: number): YamlFault | undefined {
-  const lineEnd = text.indexOf('\n', offset);
-  const upToFault = lineEnd < 0 ? text : text.slice(0, lineEnd);
-  const starts = [...upToFault.matchAll(/(?<=^|\s)\{\{/g)].map(({ index }) => index).slice(-MOST_TEMPLATE_PROBES);
+/** A `{{` that YAML takes for brackets, and so is not in a string or a comment. */
+function templateIn(text: string): YamlFault | undefined {
+  const starts = [...text.matchAll(/(?<=^|\s)\{\{/g)].map(({ index }) => index).slice(-MOST_TEMPLATE_PROBES);
   const found = starts.find((start) => {
     const probe = attemptParse(text.slice(0, start + 2));
     if (!(probe instanceof YAMLException) || probe.reason.includes('quoted scalar')) return false;
     return (probe.mark?.position ?? 0) >= start;
   });
   return found === undefined ? undefined : templateFault(found);
+}
+
+/** What pasting and merging leave behind. The parser trips on it there or soon after, and blames something else. */
+const DEBRIS: readonly (readonly [pattern: RegExp, cause: string, help: string])[] = [
+  [/^```/m, 'a Markdown fence', 'remove the fence lines'],
+  [/^(?:<{7}|={7}|>{7})(?: |$)/m, 'a merge conflict marker', 'resolve the conflict'],
+  [/(?<=^[ \t]{0,99}|[:-])\u00A0/m, 'a no-break space where a space belongs', 'type an ordinary space'],
+  [/(?<=^[ \t]{0,99}|[,{[] {1,9})\/[/*] /m, 'a comment of a kind that neither JSON nor YAML has', 'remove it'],
+];
+/** In characters before the end of the faulty line. */
+const DEBRIS_REACH = 300;
+
+function debrisIn(text: string): YamlFault | undefined {
+  const from = text.lastIndexOf('\n', text.length - DEBRIS_REACH) + 1;
+  for (const [pattern, cause, help] of DEBRIS) {
+    const found = text.slice(from).search(pattern);
+    if (found >= 0) return new YamlFault('syntax', `invalid YAML: this is ${cause}`, help, from + found);
+  }
+  return undefined;
 }
 
 function unclosedFault(offset: number): YamlFault {
