@@ -15,10 +15,22 @@ async function reportOf(paths: string, surroundings: Parameters<typeof rayfit>[1
 }
 
 test.each([
-  ['check good.yaml', 0], ['check typo.yaml', 1], ['check warned.yaml', 0], ['check warned.yaml --strict', 1],
-  ['check', 2], ['check missing.yaml', 2], ['check empty.yaml', 2], ['check empty.yaml good.yaml', 0],
-  ['check -', 2], ['check - good.yaml', 2], ['check ', 2], ['check good.yaml --format xml', 2], ['chekc', 2],
-  ['--help', 0], ['check --help', 0], ['--version', 0],
+  ['check good.yaml', 0],
+  ['check typo.yaml', 1],
+  ['check warned.yaml', 0],
+  ['check warned.yaml --strict', 1],
+  ['check', 2],
+  ['check missing.yaml', 2],
+  ['check empty.yaml', 2],
+  ['check empty.yaml good.yaml', 0],
+  ['check -', 2],
+  ['check - good.yaml', 2],
+  ['check ', 2],
+  ['check good.yaml --format xml', 2],
+  ['chekc', 2],
+  ['--help', 0],
+  ['check --help', 0],
+  ['--version', 0],
 ])('`rayfit %s` exits %d', async (args, code) => {
   const files = { 'good.yaml': good, 'typo.yaml': typo, 'warned.yaml': warned, 'empty.yaml': '# nothing\n' };
   expect(await rayfit(args, { files })).toMatchObject({ code });
@@ -34,7 +46,16 @@ test('text shows the true line, and colour only on a terminal', async () => {
 });
 
 test('a walk says what it passes over', async () => {
-  const others = ['.git/a.yaml', 'Chart.yaml', 'kustomization.yaml', 'node_modules/a.yaml', 'notes.yaml', 'package.json', 'rayfit.yaml', 'values.yaml'];
+  const others = [
+    '.git/a.yaml',
+    'Chart.yaml',
+    'kustomization.yaml',
+    'node_modules/a.yaml',
+    'notes.yaml',
+    'package.json',
+    'rayfit.yaml',
+    'values.yaml',
+  ];
   const files = { 'sub/a.YML': good, 'README.md': 'a: [', ...Object.fromEntries(others.map((name) => [name, 'a: ['])) };
   const { code, objects, unchecked } = await reportOf('.', { files });
   expect([code, objects.checked]).toEqual([0, 1]);
@@ -52,11 +73,16 @@ test('a file is read once, however it is reached', async () => {
   expect(await reportOf('a.yaml ./a.yaml . b.yaml', { cwd })).toMatchObject({ code: 0, objects: { checked: 1 } });
 });
 
-test.each(['text', 'json', 'sarif', 'github'])('an unreadable file is reported in %s, with the others', async (format) => {
-  const { code, stdout } = await rayfit(`check . --format ${format}`, { files: { 'a.yaml': good + good, 'b.yaml': typo } });
-  expect(code).toBe(2);
-  expect(stdout).toMatch(/duplicate-key[^]*unknown-field/);
-});
+test.each(['text', 'json', 'sarif', 'github'])(
+  'an unreadable file is reported in %s, with the others',
+  async (format) => {
+    const { code, stdout } = await rayfit(`check . --format ${format}`, {
+      files: { 'a.yaml': good + good, 'b.yaml': typo },
+    });
+    expect(code).toBe(2);
+    expect(stdout).toMatch(/duplicate-key[^]*unknown-field/);
+  },
+);
 
 test('when a file is unreadable, an error that it might have cured is only a warning', async () => {
   const big = yaml(rayCluster({ workers: { limits: { cpu: '64' } } }), pool('small'));
@@ -66,6 +92,8 @@ test('when a file is unreadable, an error that it might have cured is only a war
 
   const partial = await reportOf('big.yaml typo.yaml pools.yaml', { files });
   expect(partial.errors.map(({ rule }) => rule)).toEqual(['invalid-yaml', 'unknown-field']);
-  expect(partial.diagnostics).toContainEqual(expect.objectContaining({ rule: whole.errors[0]!.rule, severity: 'warning' }));
+  expect(partial.diagnostics).toContainEqual(
+    expect.objectContaining({ rule: whole.errors[0]!.rule, severity: 'warning' }),
+  );
   expect(partial.workloads.map(({ verdict }) => verdict)).toEqual(['unknown', 'never']);
 });

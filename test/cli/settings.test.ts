@@ -16,8 +16,13 @@ test.each([
 });
 
 test('flags are laid over the file, gate by gate', () => {
-  const cwd = folderWith({ 's.yaml': 'kuberayVersion: 1.5\nextendedResourceToleration: yes\nfeatureGates: { RayCronJob: true, RayClusterMTLS: true }' });
-  expect(loadOptions({ settings: 's.yaml', kuberayVersion: '1.6', featureGates: { RayCronJob: false } }, { cwd } as never)).toMatchObject({
+  const cwd = folderWith({
+    's.yaml':
+      'kuberayVersion: 1.5\nextendedResourceToleration: yes\nfeatureGates: { RayCronJob: true, RayClusterMTLS: true }',
+  });
+  expect(
+    loadOptions({ settings: 's.yaml', kuberayVersion: '1.6', featureGates: { RayCronJob: false } }, { cwd } as never),
+  ).toMatchObject({
     kuberayVersion: '1.6',
     extendedResourceToleration: true,
     featureGates: { RayCronJob: false, RayClusterMTLS: true },
@@ -54,6 +59,9 @@ describe("a user's rule", () => {
 
   test('that throws is never a pass', async () => {
     const files = withRule("() => { throw new Error('boom'); }");
-    expect(await rayfit('check a.yaml --settings conf/s.yaml', { files })).toMatchObject({ code: 2, stdout: expect.stringContaining('boom') });
+    expect(await rayfit('check a.yaml --settings conf/s.yaml', { files })).toMatchObject({
+      code: 2,
+      stdout: expect.stringContaining('boom'),
+    });
   });
 });

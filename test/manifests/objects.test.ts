@@ -23,20 +23,28 @@ function faultOf(work: () => unknown): ManifestError {
 }
 
 describe('forms', () => {
-  test.each(Object.entries({
-    documents: yaml(a, b),
-    'byte-order marks': `\uFEFF${yaml(a)}---\n\uFEFF${yaml(b)}`,
-    CRLF: yaml(a, b).replaceAll('\n', '\r\n'),
-    'empty documents': `---\n# Source: x\n--- # note\n${yaml(a)}...\n---\n---\nnull\n---\n${yaml(b)}---`,
-    'a JSON array': JSON.stringify([a, b], null, '\t'),
-    'concatenated JSON': `${JSON.stringify(a, null, 2)}${JSON.stringify(b)}\n`,
-    'nested Lists': yaml(list(a, list(b), list())),
-    'a typed list': JSON.stringify({ apiVersion: 'v1', kind: 'NodeList', items: [a, b].map(({ metadata }) => ({ metadata })) }),
-  }))('%s', (_, text) => expect(parseManifests(text)).toEqual([a, b]));
+  test.each(
+    Object.entries({
+      documents: yaml(a, b),
+      'byte-order marks': `\uFEFF${yaml(a)}---\n\uFEFF${yaml(b)}`,
+      CRLF: yaml(a, b).replaceAll('\n', '\r\n'),
+      'empty documents': `---\n# Source: x\n--- # note\n${yaml(a)}...\n---\n---\nnull\n---\n${yaml(b)}---`,
+      'a JSON array': JSON.stringify([a, b], null, '\t'),
+      'concatenated JSON': `${JSON.stringify(a, null, 2)}${JSON.stringify(b)}\n`,
+      'nested Lists': yaml(list(a, list(b), list())),
+      'a typed list': JSON.stringify({
+        apiVersion: 'v1',
+        kind: 'NodeList',
+        items: [a, b].map(({ metadata }) => ({ metadata })),
+      }),
+    }),
+  )('%s', (_, text) => expect(parseManifests(text)).toEqual([a, b]));
 
   test('braces in strings and comments are text', () => {
     const text = 'a: "{{ .Values.x }}"\nb: |\n  {{ .Values.x }}\nc: down {{ $labels.host }} # {{ .Values.x }}';
-    expect(parseManifests(text)).toEqual([{ a: '{{ .Values.x }}', b: '{{ .Values.x }}\n', c: 'down {{ $labels.host }}' }]);
+    expect(parseManifests(text)).toEqual([
+      { a: '{{ .Values.x }}', b: '{{ .Values.x }}\n', c: 'down {{ $labels.host }}' },
+    ]);
   });
 
   test.each(['', '\uFEFF'])('UTF-8 and UTF-16 are decoded, with the mark %j', (mark) => {
@@ -71,12 +79,16 @@ describe('places', () => {
   });
 
   const many = Array.from({ length: 3000 }, (_, index) => named(`node-${index}`));
-  test.each(Object.entries({
-    YAML: yaml(list(...many)),
-    'YAML as kubectl indents it': yaml(list(...many)).replace(/^ {2}/gm, ''),
-    JSON: JSON.stringify(list(...many), null, 4),
-    'YAML with aliases between items': yaml(list(...many)).replace('kind: Node', 'kind: &k Node').replaceAll('kind: Node', 'kind: *k'),
-  }))('in a long List, in %s', (_, text) => {
+  test.each(
+    Object.entries({
+      YAML: yaml(list(...many)),
+      'YAML as kubectl indents it': yaml(list(...many)).replace(/^ {2}/gm, ''),
+      JSON: JSON.stringify(list(...many), null, 4),
+      'YAML with aliases between items': yaml(list(...many))
+        .replace('kind: Node', 'kind: &k Node')
+        .replaceAll('kind: Node', 'kind: *k'),
+    }),
+  )('in a long List, in %s', (_, text) => {
     const objects = parseManifests(text);
     expect(objects).toEqual(many);
     const line = text.split('\n').findIndex((each) => each.includes('node-2998')) + 1;

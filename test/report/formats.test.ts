@@ -15,13 +15,24 @@ const diagnostic: Diagnostic = {
   location: { file: 'a b/c,d.yaml', line: 12, column: 3 },
 };
 const reportOf = (...diagnostics: Diagnostic[]): Report => ({
-  diagnostics, workloads: [], suppressed: [], unchecked: [], objects: { checked: 1, skipped: {} },
+  diagnostics,
+  workloads: [],
+  suppressed: [],
+  unchecked: [],
+  objects: { checked: 1, skipped: {} },
 });
 const root = { cwd: '/repo/deploy', top: '/repo' };
-const sarifRun = { version: '1.0.0', root, complete: true, rules: [{ id: 'some-fault', severity: 'error' as const, summary: 'S.' }] };
+const sarifRun = {
+  version: '1.0.0',
+  root,
+  complete: true,
+  rules: [{ id: 'some-fault', severity: 'error' as const, summary: 'S.' }],
+};
 
 test('text gives the cause, the place, the line, the evidence and the fix', () => {
-  expect(formatDiagnostic({ ...diagnostic, construct: 'app/demo' }, { sourceLine: () => '  replicas: 9' }).split('\n')).toEqual([
+  expect(
+    formatDiagnostic({ ...diagnostic, construct: 'app/demo' }, { sourceLine: () => '  replicas: 9' }).split('\n'),
+  ).toEqual([
     'error[some-fault]: it is wrong',
     '  --> a b/c,d.yaml:12:3  RayCluster ml/demo, spec.replicas',
     '  12 |   replicas: 9',
@@ -46,7 +57,12 @@ test.each<[string, Partial<Diagnostic>]>([
 });
 
 test('the summary counts verdicts and gives each reason once', () => {
-  const unknown = (name: string) => ({ object: { kind: 'RayJob', name }, verdict: 'unknown' as const, unchecked: ['no nodes'], podSets: [] });
+  const unknown = (name: string) => ({
+    object: { kind: 'RayJob', name },
+    verdict: 'unknown' as const,
+    unchecked: ['no nodes'],
+    podSets: [],
+  });
   const report = {
     ...reportOf(),
     workloads: [...'abcde'].map(unknown),
@@ -82,7 +98,13 @@ test('SARIF has the rule, an encoded path and the region', () => {
 test("users' text stays text in every format", () => {
   const text = '\u001B[2J\u009B\u202E\r\n::error::x 100%0A [a](b) {0}';
   const report = {
-    ...reportOf({ ...diagnostic, message: text, notes: [text], object: { kind: text, name: text }, location: { file: text, line: 1, column: 1 } }),
+    ...reportOf({
+      ...diagnostic,
+      message: text,
+      notes: [text],
+      object: { kind: text, name: text },
+      location: { file: text, line: 1, column: 1 },
+    }),
     unchecked: [text],
     objects: { checked: 1, skipped: { [text]: 1 } },
   };

@@ -20,12 +20,23 @@ test('`explain` prints the page of the reference', async () => {
 
 test('`explain` lists the rules, and guesses at a misspelt one', async () => {
   expect((await rayfit('explain')).stdout.match(/(?<=^ {2})\S+/gm)).toEqual(ids);
-  expect(await rayfit('explain invalid-nodepool')).toMatchObject({ code: 2, stderr: expect.stringContaining('`invalid-node-pool`?') });
+  expect(await rayfit('explain invalid-nodepool')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('`invalid-node-pool`?'),
+  });
 });
 
 test('an example shows only what differs, under its parents', () => {
-  const withSize = (size: number) => [{ kind: 'Same' }, { kind: 'K', a: 1, spec: { b: 1, list: [{ name: 'x', c: 1, size }] } }];
+  const withSize = (size: number) => [
+    { kind: 'Same' },
+    { kind: 'K', a: 1, spec: { b: 1, list: [{ name: 'x', c: 1, size }] } },
+  ];
   expect(exampleDiff(withSize(9), withSize(2)).split('\n')).toEqual([
-    '  kind: K', '  spec:', '    list:', '      - name: x', '-       size: 9', '+       size: 2',
+    '  kind: K',
+    '  spec:',
+    '    list:',
+    '      - name: x',
+    '-       size: 9',
+    '+       size: 2',
   ]);
 });

@@ -3,12 +3,39 @@ import { parseYaml } from '../../../src/scheduling/yaml';
 const read = (text: string) => (parseYaml(text) as { value: any }).value;
 
 test.each<[string, unknown]>([
-  ['yes', true], ['on', true], ['y', true], ['N', false], ['OFF', false], ['yEs', 'yEs'], ['"yes"', 'yes'],
-  ['~', null], ['', null], ['0644', 420], ['0o10', 8], ['089', 89], ['0x1F', 31], ['-0b11', -3], ['1_000', 1000],
-  ['1e3', 1000], ['.5', 0.5], ['1.', 1], ['+1', 1], ['._5', '._5'], ['_1', '_1'], ['1:30', '1:30'],
-  ['2024-01-02', '2024-01-02'], ['2.56.0', '2.56.0'], ['1e999999', '1e999999'], ['4Gi', '4Gi'],
-  ['18446744073709551616', 2 ** 64], ['0x1FFFFFFFFFFFFFFFF', '0x1FFFFFFFFFFFFFFFF'],
-  ['!!str 1', '1'], ['!!int "3"', 3], ['!!binary aGk=', 'hi'], ['!custom 1', '1'], ['<<', '<<'],
+  ['yes', true],
+  ['on', true],
+  ['y', true],
+  ['N', false],
+  ['OFF', false],
+  ['yEs', 'yEs'],
+  ['"yes"', 'yes'],
+  ['~', null],
+  ['', null],
+  ['0644', 420],
+  ['0o10', 8],
+  ['089', 89],
+  ['0x1F', 31],
+  ['-0b11', -3],
+  ['1_000', 1000],
+  ['1e3', 1000],
+  ['.5', 0.5],
+  ['1.', 1],
+  ['+1', 1],
+  ['._5', '._5'],
+  ['_1', '_1'],
+  ['1:30', '1:30'],
+  ['2024-01-02', '2024-01-02'],
+  ['2.56.0', '2.56.0'],
+  ['1e999999', '1e999999'],
+  ['4Gi', '4Gi'],
+  ['18446744073709551616', 2 ** 64],
+  ['0x1FFFFFFFFFFFFFFFF', '0x1FFFFFFFFFFFFFFFF'],
+  ['!!str 1', '1'],
+  ['!!int "3"', 3],
+  ['!!binary aGk=', 'hi'],
+  ['!custom 1', '1'],
+  ['<<', '<<'],
 ])('the scalar %s is %p, as for kubectl', (text, value) => {
   expect(read(`key: ${text}`)).toEqual({ key: value });
 });
@@ -18,9 +45,12 @@ test('a key is resolved before it becomes text', () => {
   expect(keys.sort()).toEqual(['0.12345679', '1.5', '16', '1e+06', '9223372036854775807', 'no', 'true']);
 });
 
-test.each(['a: .inf', 'a: .nan', '~: 1', '? [a]\n: 1', 'a: !!int x', 'a: &a [*a]', '<<: 1'])('%p is refused', (text) => {
-  expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
-});
+test.each(['a: .inf', 'a: .nan', '~: 1', '? [a]\n: 1', 'a: !!int x', 'a: &a [*a]', '<<: 1'])(
+  '%p is refused',
+  (text) => {
+    expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
+  },
+);
 
 test('a merge overrides the keys before it and yields to those after it, and the first of several wins', () => {
   const { c } = read('a: &a {x: 1, z: 1}\nb: &b {x: 2, w: 2}\nc: {x: 0, <<: [*a, *b], z: 3}');

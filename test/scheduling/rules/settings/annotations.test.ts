@@ -2,7 +2,9 @@ import { rayCluster } from '../../../../src/scheduling/rules/examples';
 import { checked } from '../../../support/findings';
 
 const withTypo = (rule: string, reason: string) =>
-  checked([rayCluster({ spec: { rayVerison: '1' }, metadata: { annotations: { [`suppress.rayfit/${rule}`]: reason } } })]);
+  checked([
+    rayCluster({ spec: { rayVerison: '1' }, metadata: { annotations: { [`suppress.rayfit/${rule}`]: reason } } }),
+  ]);
 const rulesOf = (rule: string, reason: string) => withTypo(rule, reason).diagnostics.map((found) => found.rule);
 
 test('a misspelt id is pointed out beside the error that it failed to suppress', () => {
