@@ -25,4 +25,10 @@ export function addTasks(project: typescript.TypeScriptProject): void {
     exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',
     receiveArgs: true,
   });
+
+  project.addTask('conformance', {
+    description: 'Hold the verdicts against real Kubernetes, KubeRay, Kueue, Ray and Pulumi',
+    exec: 'ts-node -T --project conformance/tsconfig.json conformance/run.ts',
+    receiveArgs: true,
+  });
 }
