@@ -22,5 +22,7 @@ export function addPackaging(project: typescript.TypeScriptProject): void {
   );
   // An install from git builds the package through this script.
   project.package.setScript('prepare', 'tsc --build');
+  // pre-commit takes all that `npm pack` prints for the tarball's name, so the script's banner must stay out of it.
+  project.npmrc.addConfig('foreground-scripts', 'false');
   project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
 }

@@ -16,6 +16,7 @@ const PADDING = ' '.repeat(128);
 /** Each indented line costs one more reading, so the characters read in all are bounded. */
 const MOST_REREAD = 50_000_000;
 const UNDER_INDENTED = 'deficient indentation';
+const STILL_OPEN = /flow collection|quoted scalar|deficient indentation/;
 const MOST_TEMPLATE_PROBES = 20;
 
 /**
@@ -39,11 +40,11 @@ export function parse(text: string): Parsed {
     }
     const offset = Math.max(0, Math.min(original(position), text.trimEnd().length));
     const [firstPadded] = padded;
-    const isUnclosed = firstPadded !== undefined && (!isNewLine || /flow collection|quoted scalar/.test(result.reason));
+    const isUnclosed = firstPadded !== undefined && (!isNewLine || STILL_OPEN.test(result.reason));
     const lineEnd = text.indexOf('\n', offset);
     const upToFault = lineEnd < 0 ? text : text.slice(0, lineEnd);
     const fault = isUnclosed ? unclosedFault(firstPadded) : faultOf(result.reason, offset);
-    throw templateIn(upToFault) ?? debrisIn(upToFault) ?? fault;
+    throw templateIn(upToFault) ?? debrisNear(upToFault, offset) ?? fault;
   }
 }
 
@@ -74,13 +75,13 @@ const DEBRIS: readonly (readonly [pattern: RegExp, cause: string, help: string])
   [/(?<=^[ \t]{0,99}|[:-])\u00A0/m, 'a no-break space where a space belongs', 'type an ordinary space'],
   [/(?<=^[ \t]{0,99}|[,{[] {1,9})\/[/*] /m, 'a comment of a kind that neither JSON nor YAML has', 'remove it'],
 ];
-/** In characters before the end of the faulty line. */
+/** In characters, on either side of the fault. */
 const DEBRIS_REACH = 300;
 
-function debrisIn(text: string): YamlFault | undefined {
-  const from = text.lastIndexOf('\n', text.length - DEBRIS_REACH) + 1;
+function debrisNear(text: string, offset: number): YamlFault | undefined {
+  const from = Math.max(0, offset - DEBRIS_REACH);
   for (const [pattern, cause, help] of DEBRIS) {
-    const found = text.slice(from).search(pattern);
+    const found = text.slice(from, offset + DEBRIS_REACH).search(pattern);
     if (found >= 0) return new YamlFault('syntax', `invalid YAML: this is ${cause}`, help, from + found);
   }
   return undefined;
