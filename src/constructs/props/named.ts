@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { codeOnly, isPlainObject, strictProps, text } from './schemas';
 
-/** A Secret, ConfigMap or ServiceAccount: its name, a cdk8s-plus object, or anything else that has a `name`. */
+/** A Secret, ConfigMap or ServiceAccount: its name, `{ name }`, a cdk8s-plus object or an ApiObject. */
 export type Named = string | { readonly name: string };
 
 /** Whether the value is a construct that stands for an object of one of these kinds. */

@@ -1,4 +1,5 @@
 // The pieces that props schemas are made of. None transforms its input, so a schema describes what users write.
+import { Construct } from 'constructs';
 import { z } from 'zod';
 
 /** A schema for each prop. The compiler refuses a missing, extra or mistyped one. */
@@ -18,10 +19,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 export function strictProps<Props>(shape: Shape<Props>): z.ZodType<Props> {
-  return z.strictObject(shape as z.ZodRawShape) as z.ZodType as z.ZodType<Props>;
+  return z.preprocess(refuseConstruct, z.strictObject(shape as z.ZodRawShape)) as z.ZodType as z.ZodType<Props>;
 }
 
-export function reference<T>(kind: 'pool' | 'queue' | 'compute', is: (value: unknown) => boolean, help: string): z.ZodType<T> {
+/** A construct in the wrong place is one fault, not an unknown prop for each of its fields. */
+function refuseConstruct(input: unknown, context: z.RefinementCtx): unknown {
+  if (Construct.isConstruct(input)) context.addIssue({ code: 'custom', input, message: 'give a plain object' });
+  return input;
+}
+
+export function reference<T>(
+  kind: 'pool' | 'queue' | 'compute',
+  is: (value: unknown) => boolean,
+  help: string,
+): z.ZodType<T> {
   return z.custom<T>(is, help).meta({ [REFERENCE_KEY]: kind });
 }
 
@@ -38,7 +49,12 @@ export function raw<T>(): z.ZodType<T> {
 export function mapOf<T>(value: z.ZodType<T>, refused = ['__proto__', 'constructor']): z.ZodType<Record<string, T>> {
   const refuseKeys = (input: unknown, context: z.RefinementCtx): unknown => {
     for (const key of isPlainObject(input) ? refused.filter((name) => Object.hasOwn(input, name)) : []) {
-      context.addIssue({ code: 'custom', path: [key], input: key, message: 'cdk8s cannot render this key; use another' });
+      context.addIssue({
+        code: 'custom',
+        path: [key],
+        input: key,
+        message: 'cdk8s cannot render this key; use another',
+      });
     }
     return input;
   };
