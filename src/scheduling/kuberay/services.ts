@@ -9,6 +9,7 @@ import { upgradesIncrementally } from './features';
 
 export const SERVE_SERVICE_ANNOTATION = 'ray.io/enable-serve-service';
 export const DEFAULT_PORTS = { 'gcs-server': 6379, dashboard: 8265, client: 10001, serve: 8000, metrics: 8080 };
+const ALL_DEFAULTS = Object.entries(DEFAULT_PORTS).map(([name, port]) => ({ name, port }));
 
 export interface GeneratedPort extends ServicePort {
   /** The container port or Service port that it comes from. Absent for one of the operator's defaults. */
@@ -94,14 +95,13 @@ function portsOf(service: Field<Service> | undefined): GeneratedPort[] {
   return ports.map((at) => ({ ...at.value, at }));
 }
 
-function headPorts({ head }: RayClusterView): GeneratedPort[] {
+function headPorts({ head }: RayClusterView): readonly GeneratedPort[] {
+  if (!head.container.value?.ports?.length) return ALL_DEFAULTS;
   const byName = new Map<string, GeneratedPort>();
   for (const at of head.container.get('ports').items()) {
     const name = at.value.name || `${at.value.containerPort}-port`;
     byName.set(name, { name, port: at.value.containerPort, at });
   }
-  const defaults = Object.entries(DEFAULT_PORTS)
-    .filter(([name]) => byName.size === 0 || (name === 'metrics' && !byName.has(name)))
-    .map(([name, port]) => ({ name, port }));
-  return [...defaults, ...byName.values()];
+  const metrics = byName.has('metrics') ? [] : [{ name: 'metrics', port: DEFAULT_PORTS.metrics }];
+  return [...metrics, ...byName.values()];
 }

@@ -24,6 +24,7 @@ pods are created after the Service, so there are none. The usual cause is port 8
 });
 
 function* repeats({ role, ports }: GeneratedService): Iterable<Finding> {
+  if (!ports.some(({ at }) => at)) return;
   const seen = new Map<string, GeneratedPort>();
   for (const port of ports) {
     const keys = [...(port.name ? [`the name \`${port.name}\``] : []), `port ${port.port}/${port.protocol || 'TCP'}`];
