@@ -38,17 +38,20 @@ export function applyPatches<T>(base: T, ...patches: readonly (Patch<NoInfer<T>>
 
 function merge(base: unknown, patch: unknown, field: string): unknown {
   if (patch === undefined) return base;
-  if (patch === null) return undefined;
   if (Array.isArray(base) && Array.isArray(patch)) return mergeLists(base, patch, LIST_RULES.get(field));
   if (!isPlainObject(patch)) return patch;
   const merged = new Map(isPlainObject(base) ? Object.entries(base) : []);
-  for (const [key, value] of Object.entries(patch)) merged.set(key, merge(merged.get(key), value, key));
-  return Object.fromEntries([...merged].filter(([, value]) => value !== undefined));
+  for (const [key, value] of Object.entries(patch)) {
+    if (value === null) merged.delete(key);
+    else if (value !== undefined) merged.set(key, merge(merged.get(key), value, key));
+  }
+  return Object.fromEntries(merged);
 }
 
 function mergeLists(base: unknown[], patch: unknown[], rule: ListRule | undefined): unknown[] {
   if (rule === undefined) return patch;
-  const keyOf = (item: unknown): unknown => (rule.key !== undefined && isPlainObject(item) ? item[rule.key] : undefined);
+  const keyOf = (item: unknown): unknown =>
+    rule.key !== undefined && isPlainObject(item) ? item[rule.key] : undefined;
   const merged = [...base];
   for (const item of patch) {
     const index = keyOf(item) === undefined ? -1 : base.findIndex((other) => keyOf(other) === keyOf(item));

@@ -11,6 +11,7 @@ import { targetOf } from '../synth/app-state';
 import { enlist } from '../synth/hook';
 import { lazily } from '../synth/lazily';
 import { attributeParts } from '../synth/origins';
+import { oncePerPass } from '../synth/render-pass';
 import { clusterSpec } from './cluster-spec';
 import { autoscaling } from './features/autoscaling';
 import type { RayFeature } from './features/feature';
@@ -43,6 +44,8 @@ export abstract class RayChart extends Chart {
   protected readonly site: PropSite;
   /** @internal */
   protected readonly head: RayNode;
+  /** Call it through `lazily`, so that groups and features that are added later count. @internal */
+  protected readonly renderClusterSpec = oncePerPass(this, () => this.buildClusterSpec());
   private readonly features: RayFeature[];
   private readonly queueLabels: Record<string, string>;
 
@@ -94,8 +97,7 @@ export abstract class RayChart extends Chart {
     return apiObject;
   }
 
-  /** Call it through `lazily`, so that groups and features that are added later count. @internal */
-  protected renderClusterSpec(): RayClusterSpec {
+  private buildClusterSpec(): RayClusterSpec {
     const context = { versions: this.versions, head: this.head, workers: this.workers() };
     return applyPatches(clusterSpec(this.chartProps, context, this.features), this.clusterPatch);
   }

@@ -1,7 +1,7 @@
 import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
-import { cached } from '../../scheduling/model/memoize';
+import { cached, memoize } from '../../scheduling/model/memoize';
 import { withConstructOrigin } from './origins';
 
 const openPasses = new WeakMap<IConstruct, RenderPass>();
@@ -34,6 +34,17 @@ export class RenderPass {
 
   /** The final object: resolved and patched. */
   render(apiObject: ApiObject): KubernetesObject {
-    return cached(this.rendered, apiObject, () => withConstructOrigin(apiObject.toJson() as KubernetesObject, apiObject));
+    return cached(this.rendered, apiObject, () =>
+      withConstructOrigin(apiObject.toJson() as KubernetesObject, apiObject),
+    );
   }
+}
+
+/** Works a value out once in each pass over the construct's App, and afresh outside one. */
+export function oncePerPass<T>(construct: IConstruct, produce: () => T): () => T {
+  const inPass = memoize<RenderPass, [], T>(produce);
+  return () => {
+    const pass = openPasses.get(construct.node.root);
+    return pass ? inPass(pass) : produce();
+  };
 }
