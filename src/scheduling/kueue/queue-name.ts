@@ -8,7 +8,7 @@ import type { Scope } from '../scope';
 export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
 export const PRIORITY_CLASS_LABEL = 'kueue.x-k8s.io/priority-class';
 export const MAX_EXEC_TIME_LABEL = 'kueue.x-k8s.io/max-exec-time-seconds';
-const PREBUILT_WORKLOAD_KEY = 'kueue.x-k8s.io/prebuilt-workload-name';
+export const PREBUILT_WORKLOAD_KEY = 'kueue.x-k8s.io/prebuilt-workload-name';
 export const ELASTIC_ANNOTATION = 'kueue.x-k8s.io/elastic-job';
 export const ADMISSION_GATES_ANNOTATION = 'kueue.x-k8s.io/admission-gated-by';
 

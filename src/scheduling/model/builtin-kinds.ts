@@ -5,9 +5,11 @@ import type {
   JobSpec,
   LabelSelector,
   ObjectMeta,
+  PersistentVolumeClaim,
   PodSpec,
   PodTemplateSpec,
   ResourceRequirements,
+  RollingUpdateConfiguration,
   ServiceSpec,
   Taint,
   Toleration,
@@ -22,18 +24,32 @@ interface WithSpec<Spec> {
   spec: Spec;
 }
 
-interface PodController {
+export interface UpdateStrategy {
+  type?: string;
+  rollingUpdate?: RollingUpdateConfiguration;
+}
+
+export interface PodController {
   selector: LabelSelector;
   template: PodTemplateSpec;
+  minReadySeconds?: number;
 }
 
 export type Pod = WithSpec<PodSpec>;
 export type Job = WithSpec<JobSpec>;
-export type Deployment = WithSpec<PodController & { replicas?: number; paused?: boolean }>;
-export type StatefulSet = WithSpec<
-  PodController & { replicas?: number; volumeClaimTemplates?: { metadata?: ObjectMeta }[] }
+export type Deployment = WithSpec<
+  PodController & { replicas?: number; paused?: boolean; strategy?: UpdateStrategy; progressDeadlineSeconds?: number }
 >;
-export type DaemonSet = WithSpec<PodController>;
+export type StatefulSet = WithSpec<
+  PodController & {
+    replicas?: number;
+    serviceName?: string;
+    ordinals?: { start?: number };
+    updateStrategy?: UpdateStrategy;
+    volumeClaimTemplates?: PersistentVolumeClaim[];
+  }
+>;
+export type DaemonSet = WithSpec<PodController & { updateStrategy?: UpdateStrategy }>;
 export type CronJob = WithSpec<{
   schedule: string;
   timeZone?: string;

@@ -46,3 +46,10 @@ export const labelKeyFault: NameCheck = (key) => {
   const nameFault = labelNameFault(name);
   return nameFault && `has a part after the \`/\` that ${nameFault}`;
 };
+
+/** The form of a controller's or an admission gate's name: `example.com/name`. */
+export function domainPathFault(path: string, longest = 63): string | undefined {
+  if (path.length > longest) return `has ${path.length} characters, and the most is ${longest}`;
+  const [, domain = ''] = /^([^/]+)\/[\w/\-.~%!$&'()*+,;=:]+$/.exec(path) ?? [];
+  return dnsSubdomainFault(domain) && 'is not a path that starts with a domain';
+}

@@ -1,7 +1,20 @@
 // Kubeflow Trainer's API is still alpha, so each of its own levels is open to fields that are not listed.
 import { crdDefinition as shared } from './crd-kinds';
 import { CLUSTER_SCOPED, defineKind, type KindSchema } from './kind-schema';
-import { type Fields, flag, int32, int64, listOf, mapOf, openObject, required, type Schema, text } from './schema';
+import {
+  atLeast,
+  oneOf,
+  type Fields,
+  flag,
+  int32,
+  int64,
+  listOf,
+  mapOf,
+  openObject,
+  required,
+  type Schema,
+  text,
+} from './schema';
 
 const API_VERSION = 'trainer.kubeflow.org/v1alpha1';
 
@@ -40,16 +53,18 @@ function trainJob(): Fields {
   const spec = openObject({
     runtimeRef: required(openObject({ name: required(text), kind: text, apiGroup: text })),
     trainer,
+    initializer: openObject({ dataset: openObject(), model: openObject() }),
     runtimePatches: listOf(runtimePatch()),
     suspend: flag,
-    activeDeadlineSeconds: int64,
-    managedBy: text,
+    activeDeadlineSeconds: atLeast(1, int64),
+    managedBy: oneOf('trainer.kubeflow.org/trainjob-controller', 'kueue.x-k8s.io/multikueue'),
   });
   return { spec: required(spec) };
 }
 
 function runtime(): Fields {
-  const spec = openObject({ mlPolicy: openObject({ numNodes: int32 }), template: template(shared('JobSetSpec')) });
+  const mlPolicy = openObject({ numNodes: int32, mpi: openObject({ runLauncherAsNode: flag }) });
+  const spec = openObject({ mlPolicy, template: template(shared('JobSetSpec')) });
   return { spec: required(spec) };
 }
 

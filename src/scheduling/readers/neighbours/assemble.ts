@@ -28,7 +28,11 @@ export interface Outline extends Partial<Pick<Workload, 'members' | 'copies' | '
 /** A workload from what is particular to its kind. */
 export function assemble(manifest: Manifest, outline: Outline): Workload {
   const { varyingLabels = [], elsewhere } = outline;
-  const parts = outline.parts.map(({ queued, ...pods }) => ({ queued, ...withoutConstraintsOn(varyingLabels, pods) }));
+  const parts = outline.parts.map(({ queued, count, ...pods }) => ({
+    queued,
+    // Some operators accept a negative count, and make no pods.
+    ...withoutConstraintsOn(varyingLabels, { ...pods, count: Math.max(0, count) }),
+  }));
   const podSets = parts.map(({ pods }) => pods);
   return {
     manifest,

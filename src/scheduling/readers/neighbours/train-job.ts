@@ -5,7 +5,7 @@ import { defineReader } from './define';
 import { jobSetOutline } from './job-set';
 import { builtJobSet, holdsNodes, runtimeOf, TRAINER_GROUP } from './runtime';
 
-export const TRAINER_CONTROLLER = `${TRAINER_GROUP}/trainjob-controller`;
+const TRAINER_CONTROLLER = `${TRAINER_GROUP}/trainjob-controller`;
 
 /** What Trainer 2.1 and earlier had in the place of `runtimePatches`. */
 const OLDER_PATCHES = ['podTemplateOverrides', 'podSpecOverrides'];
