@@ -66,7 +66,8 @@ function telltaleValues(requirements: readonly Requirement[]): (string | undefin
   return [undefined, ...named, ...neighbours, 'any other value'];
 }
 
-function matchName(fields: readonly Requirement[], { hosts }: LabelledNodes): Match {
+/** Whether the nodes meet requirements on `metadata.name`. */
+export function matchName(fields: readonly Requirement[], { hosts }: LabelledNodes): Match {
   if (fields.length === 0) return 'yes';
   const name = hosts?.[0]?.name;
   if (name === undefined || holdsUnresolved(fields)) return 'maybe';

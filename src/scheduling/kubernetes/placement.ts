@@ -1,8 +1,98 @@
-import type { Placement } from '../model/placement';
+import { inventoryOf } from '../inventory';
+import { admissionOf } from '../kueue/admission';
+import type { Ceiling } from '../model/admission';
+import { groupBy, memoize } from '../model/memoize';
+import type { NodeGroup } from '../model/node-group';
+import type { Placement, PodSetPlacement } from '../model/placement';
 import type { Workload } from '../model/workload';
 import type { Scope } from '../scope';
+import { quotaCeiling, type QuotaUse, quotaUses } from './resource-quota';
+import { classesWithRoom, lowestCeiling, nodeCeiling } from './scheduler/ceiling';
+import { clusterOf } from './scheduler/cluster';
+import { type Demand, demandsOf, phasesOf } from './scheduler/demands';
+import { type Schedule, schedule } from './scheduler/schedule';
 
-export function placementOf(workload: Workload, scope: Scope): Placement {
-  void [workload, scope];
-  return { verdict: 'unknown', unchecked: ['placement is not modelled'], podSets: [] };
+/** The evidence behind a placement, which the rules put into words. Empty for pods that never get this far. */
+export interface Trial {
+  /** One for each phase. None when the nodes are not known. */
+  readonly schedules: readonly Schedule[];
+  readonly quotas: readonly QuotaUse<Demand>[];
+}
+
+/** Whether the nodes in view prove nothing about a workload. Its reader, or its admission, says why. */
+export function isOutOfView(workload: Workload, scope: Scope): boolean {
+  const admission = admissionOf(workload, scope);
+  return workload.placedElsewhere === true || (admission.status === 'admitted' && admission.nodesOutOfView === true);
+}
+
+export const trialOf = memoize((workload: Workload, scope: Scope): Trial => {
+  if (isOutOfView(workload, scope) || admissionOf(workload, scope).status === 'never') {
+    return { schedules: [], quotas: [] };
+  }
+  const cluster = clusterOf(scope);
+  const phases = phasesOf(workload, demandsOf(workload, scope));
+  return {
+    schedules: cluster ? phases.map((phase) => schedule(phase, cluster, scope)) : [],
+    quotas: phases.flatMap((phase) => quotaUses(phase, workload.manifest.namespace, scope)),
+  };
+});
+
+/** Whether it is proven that the pods of a trial can never all run. */
+function isBlocked({ schedules, quotas }: Trial): boolean {
+  return (
+    quotas.some(({ used, hard }) => used > hard) ||
+    schedules.some(({ obstacles }) => obstacles.some(({ demand }) => demand.count > 0))
+  );
+}
+
+export const placementOf = memoize((workload: Workload, scope: Scope): Placement => {
+  const trial = trialOf(workload, scope);
+  const demands = demandsOf(workload, scope);
+  const podSets = [...groupBy(demands, ({ podSet }) => podSet).values()].map((own) => podSetPlacement(own, trial));
+  if (isBlocked(trial)) return { verdict: 'never', unchecked: [], podSets };
+  if (admissionOf(workload, scope).status === 'never') return { verdict: 'never', unchecked: [], podSets };
+  if (isOutOfView(workload, scope)) return { verdict: 'unknown', unchecked: [], podSets };
+
+  const inventory = inventoryOf(scope);
+  const refused = [
+    ...scope.refused('DaemonSet'),
+    ...scope.refused('ResourceQuota').filter(({ namespace }) => namespace === workload.manifest.namespace),
+  ];
+  const unchecked = new Set([
+    ...(inventory.known ? demands.flatMap(({ doubts, count }) => (count > 0 ? doubts : [])) : [inventory.reason]),
+    ...trial.schedules.flatMap(({ doubts }) => doubts),
+    ...refused.map(({ kind, name }) => `${kind} \`${name}\` has an error, so the room that it leaves is not known`),
+  ]);
+  return { verdict: unchecked.size === 0 ? 'fits' : 'unknown', unchecked: [...unchecked], podSets };
+});
+
+/** A pod set has several demands when its copies take different flavors. */
+function podSetPlacement(demands: readonly [Demand, ...Demand[]], trial: Trial): PodSetPlacement {
+  const [{ podSet, requests }] = demands;
+  const ceilings = demands.map((demand) => ceilingOf(demand, trial));
+  const pods = ceilings.reduce((sum, ceiling) => sum + (ceiling?.pods ?? Infinity), 0);
+  const groups = demands.flatMap((demand) => groupsFor(demand, trial));
+  return {
+    podSet,
+    requests,
+    groups: demands.length > 1 ? [...new Set(groups)] : groups,
+    ceiling: ceilings[0] && pods < Infinity ? { ...ceilings[0], pods } : undefined,
+  };
+}
+
+function schedulesWith(demand: Demand, { schedules }: Trial): Schedule[] {
+  return schedules.filter(({ layout }) => layout.demands.includes(demand));
+}
+
+function groupsFor(demand: Demand, trial: Trial): NodeGroup[] {
+  const [first] = schedulesWith(demand, trial);
+  const classes = first ? classesWithRoom(first.layout, first.problem, demand) : [];
+  return ([] as NodeGroup[]).concat(...classes.map(({ groups }) => groups));
+}
+
+function ceilingOf(demand: Demand, trial: Trial): Ceiling | undefined {
+  return lowestCeiling([
+    ...schedulesWith(demand, trial).map(({ layout, problem }) => nodeCeiling(layout, problem, demand)),
+    ...trial.quotas.map((use) => quotaCeiling(use, demand)),
+  ]);
 }

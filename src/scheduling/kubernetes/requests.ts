@@ -65,3 +65,10 @@ export function withDefaultRequests(pod: PodSpec): PodSpec {
   const requests = { ...limits, ...formatResources(new Map(totals)), ...pod.resources?.requests };
   return { ...filled, resources: { ...pod.resources, requests } };
 }
+
+/** A pod's limits as a quota counts them. Overhead is added only to a limit that is set. */
+export function podLimits(pod: PodSpec): Resources {
+  const overhead = parseResources(pod.overhead);
+  const own = new Map([...containerTotal(pod, containerLimits), ...containerLimits(pod)]);
+  return new Map([...own].map(([name, amount]) => [name, amount && amount + (overhead.get(name) ?? 0n)]));
+}

@@ -52,3 +52,14 @@ export function describeResources(resources: Resources): string {
 export function isExtendedResource(name: string): boolean {
   return name.includes('/') && !name.includes('kubernetes.io/') && !name.startsWith('requests.');
 }
+
+/** A whole, shared or sliced GPU of any vendor. */
+export function isGpuResource(name: string): boolean {
+  return /\/(gpu|gpu\.shared|mig-.+|i915|xe)$/.test(name);
+}
+
+/** Whether there is any GPU, TPU or other accelerator among the resources. */
+export function hasAccelerator(resources: Resources): boolean {
+  const isAccelerator = (name: string): boolean => isGpuResource(name) || /\/(tpu|neuron\w*|gaudi|Ascend\w+)$/.test(name);
+  return [...resources].some(([name, amount]) => amount > 0n && isAccelerator(name));
+}

@@ -122,3 +122,17 @@ export function queue(quotas: Readonly<Record<string, Patch>>, spec: Patch = {})
     kueueObject('LocalQueue', 'team', { clusterQueue: 'main' }),
   ];
 }
+
+const WORKER_PODS = { matchLabels: { 'ray.io/group': 'workers' } };
+
+/** The part of a pod's spec that keeps the pods of the group `workers` in separate domains. */
+export function avoiding(topologyKey: string, term: Patch = {}): Patch {
+  const terms = [{ topologyKey, labelSelector: WORKER_PODS, ...term }];
+  return { affinity: { podAntiAffinity: { requiredDuringSchedulingIgnoredDuringExecution: terms } } };
+}
+
+/** The part of a pod's spec that spreads the group `workers` evenly. */
+export function spreading(topologyKey: string, constraint: Patch = {}): Patch {
+  const base = { topologyKey, maxSkew: 1, whenUnsatisfiable: 'DoNotSchedule', labelSelector: WORKER_PODS };
+  return { topologySpreadConstraints: [{ ...base, ...constraint }] };
+}

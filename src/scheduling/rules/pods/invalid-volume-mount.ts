@@ -1,0 +1,62 @@
+import type { Container, VolumeMount } from '../../../imports/types';
+import type { Field } from '../../model/field';
+import type { Finding } from '../../model/finding';
+import { didYouMean } from '../../model/spelling';
+import { fault, oneOf, relativePathFault, required, unique, wellFormed } from './checks';
+import { definePodRule, type Pod, workerExample } from './pod-rule';
+
+const MOUNT = { volumeMounts: [{ name: 'data', mountPath: '/data' }] };
+
+export const invalidVolumeMount = definePodRule({
+  id: 'invalid-volume-mount',
+  summary: 'A mount names no volume of the pod, repeats a path, or has options that conflict.',
+  explanation: `The API server refuses the pod, with \`volumeMounts[0].name: Not found\` or \`must be unique\`. Volumes
+belong to one pod template, so the head and each worker group must declare their own.`,
+  example: workerExample({ container: MOUNT }, { container: MOUNT, pod: { volumes: [{ name: 'data', emptyDir: {} }] } }),
+  *faults(pod) {
+    for (const { field } of pod.containers) {
+      const [mounts, devices] = [field.get('volumeMounts').items(), field.get('volumeDevices').items()];
+      const paths = [...mounts.map((mount) => mount.get('mountPath')), ...devices.map((device) => device.get('devicePath'))];
+      yield* unique(paths, 'mount path');
+      for (const mount of mounts) yield* [...missingVolume(mount.get('name'), pod), ...optionFaults(mount, field.value)];
+      for (const device of devices) yield* deviceFaults(device.get('name'), field.value, pod);
+    }
+  },
+});
+
+function missingVolume(name: Field<string>, { spec }: Pod): Finding[] {
+  const names = (spec.value.volumes ?? []).map((volume) => volume.name);
+  if (names.includes(name.value)) return [];
+  const help = didYouMean(name.value, names) ?? 'add it to `volumes` in this pod template, or remove the mount';
+  return fault(name, `the pod has no volume named \`${name.value}\``, help);
+}
+
+function deviceFaults(name: Field<string>, { volumeMounts = [] }: Container, pod: Pod): Finding[] {
+  const volume = pod.spec.value.volumes?.find((each) => each.name === name.value);
+  if (volume === undefined) return missingVolume(name, pod);
+  if (volumeMounts.some((mount) => mount.name === name.value)) {
+    return fault(name, `volume \`${name.value}\` is both a mount and a device`, 'remove one of the two');
+  }
+  const isClaim = volume.persistentVolumeClaim ?? volume.ephemeral;
+  return isClaim ? [] : fault(name, `volume \`${name.value}\` is not a claim, so it cannot be a device`, 'mount it instead');
+}
+
+function* optionFaults(mount: Field<VolumeMount>, { securityContext }: Container): Iterable<Finding> {
+  const { subPath, subPathExpr, mountPropagation = 'None', recursiveReadOnly = 'Disabled', readOnly } = mount.value;
+  yield* required(mount.get('mountPath'), 'a mount');
+  if (subPath) yield* wellFormed(mount.get('subPath'), 'path', relativePathFault);
+  if (subPathExpr) yield* wellFormed(mount.get('subPathExpr'), 'path', relativePathFault);
+  if (subPath && subPathExpr) {
+    yield* fault(mount.get('subPathExpr'), 'a mount has both `subPath` and `subPathExpr`', 'remove one of the two');
+  }
+  yield* oneOf(mount.get('mountPropagation'), ['None', 'HostToContainer', 'Bidirectional']);
+  if (mountPropagation === 'Bidirectional' && !securityContext?.privileged) {
+    const help = 'use `HostToContainer`, or set `securityContext.privileged`';
+    yield* fault(mount.get('mountPropagation'), '`Bidirectional` needs a privileged container', help);
+  }
+  yield* oneOf(mount.get('recursiveReadOnly'), ['Disabled', 'IfPossible', 'Enabled']);
+  if (['IfPossible', 'Enabled'].includes(recursiveReadOnly) && (!readOnly || mountPropagation !== 'None')) {
+    const help = 'set `readOnly: true` and remove `mountPropagation`';
+    yield* fault(mount.get('recursiveReadOnly'), '`recursiveReadOnly` needs a read-only mount with no propagation', help);
+  }
+}

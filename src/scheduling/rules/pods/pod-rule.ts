@@ -1,0 +1,105 @@
+import type { Container, PodSpec, PodTemplateSpec } from '../../../imports/types';
+import { admittedPod } from '../../kubernetes/namespace-policy';
+import type { Field } from '../../model/field';
+import type { Finding } from '../../model/finding';
+import { cached, memoize } from '../../model/memoize';
+import type { PodSet } from '../../model/workload';
+import { workloadsOf } from '../../readers';
+import type { Scope } from '../../scope';
+import { rayCluster, type TemplateParts } from '../examples';
+import type { Rule, RuleExample } from '../rule';
+
+export interface PodContainer {
+  readonly field: Field<Container>;
+  readonly isInit: boolean;
+  /** The container with its namespace's defaults. */
+  readonly admitted: Container;
+  /** The field that makes the operator add it. Absent for the user's own. */
+  readonly addedBy?: Field;
+}
+
+/** A pod as its controller sends it to the API server. */
+export interface Pod {
+  readonly template: Field<PodTemplateSpec>;
+  readonly spec: Field<PodSpec>;
+  readonly namespace: string;
+  readonly admitted: PodSpec;
+  /** Containers, then init containers. */
+  readonly containers: readonly PodContainer[];
+  /** Set when no such pod is asked for until the manifest changes. */
+  readonly isIdle: boolean;
+}
+
+type PodSource = Pick<PodSet, 'template' | 'addedContainers' | 'count' | 'maxCount'>;
+
+const podsOf = memoize((scope: Scope): Pod[] =>
+  [
+    ...workloadsOf(scope).flatMap(({ podSets }) => podSets),
+    ...scope.all('DaemonSet').map(({ root }) => ({ template: root.get('spec').get('template'), count: 1 })),
+  ].map((source) => podOf(source, scope)),
+);
+
+function podOf({ template, addedContainers, count, maxCount }: PodSource, scope: Scope): Pod {
+  const spec = template.get('spec').holding<PodSpec>({ containers: [], ...template.value.spec });
+  const { namespace } = template.manifest;
+  const admitted = admittedPod(spec.value, namespace, scope);
+  const listOf = (key: 'containers' | 'initContainers'): PodContainer[] =>
+    spec
+      .get(key)
+      .items()
+      .map((field, index) => ({
+        field,
+        isInit: key === 'initContainers',
+        admitted: admitted[key]?.[index] ?? field.value,
+        addedBy: addedContainers?.has(field.value.name) && !isWritten(field) ? addedContainers.get(field.value.name) : undefined,
+      }));
+  const containers = [...listOf('containers'), ...listOf('initContainers')];
+  return { template, spec, namespace, admitted, containers, isIdle: count === 0 && !maxCount };
+}
+
+/** Whether the user wrote something at this place, as opposed to the operator. */
+export function isWritten(field: Field): boolean {
+  return field.manifest.root.at(...field.path).value !== undefined;
+}
+
+/** A finding inside a container that the operator adds goes to the field that brings the container in. */
+function relocated(finding: Finding, { containers }: Pod): Finding {
+  const { path } = finding.at;
+  const added = containers.find(({ field, addedBy }) => addedBy && field.path.every((key, at) => key === path[at]));
+  if (added?.addedBy === undefined) return finding;
+  const within = added.addedBy.at(...path.slice(added.field.path.length));
+  const isOwnOptions = added.addedBy.at('template').value === undefined && within.value !== undefined;
+  const note = `the operator adds the container \`${added.field.value.name}\``;
+  return { ...finding, at: isOwnOptions ? within : added.addedBy, notes: [...(finding.notes ?? []), note] };
+}
+
+export interface PodRule extends Pick<Rule, 'id' | 'summary' | 'explanation' | 'example'> {
+  /** @default 'error' */
+  readonly severity?: Rule['severity'];
+  readonly faults: (pod: Pod, scope: Scope) => Iterable<Finding>;
+}
+
+/** A rule on every pod that a workload or a DaemonSet leads to. */
+export function definePodRule({ faults, severity = 'error', ...rule }: PodRule): Rule {
+  return {
+    ...rule,
+    severity,
+    stage: 'pod',
+    *check(scope) {
+      // Pod sets that share a template share its faults.
+      const seen = new Map<unknown, Set<string>>();
+      for (const pod of podsOf(scope)) {
+        for (const fault of faults(pod, scope)) {
+          const finding = relocated(fault, pod);
+          const said = cached(seen, finding.at.manifest, () => new Set<string>());
+          if (said.size < said.add(JSON.stringify([finding.at.path, finding.message])).size) yield finding;
+        }
+      }
+    },
+  };
+}
+
+/** An example in which only the workers' pod template differs. */
+export function workerExample(bad: TemplateParts, good: TemplateParts, beside: readonly object[] = []): () => RuleExample {
+  return () => ({ bad: [rayCluster({ workers: bad }), ...beside], good: [rayCluster({ workers: good }), ...beside] });
+}
