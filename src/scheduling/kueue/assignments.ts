@@ -2,7 +2,7 @@
 import type { Assignment, Ceiling } from '../model/admission';
 import type { Field } from '../model/field';
 import { entryOf, type Labels } from '../model/labels';
-import { groupBy } from '../model/memoize';
+import { cached, groupBy } from '../model/memoize';
 import { dns1123LabelFault } from '../model/names';
 import type { DomainFit } from '../model/report';
 import type { TopologyGrant } from '../model/topology';
@@ -13,6 +13,8 @@ import type { Run } from './copies';
 import type { Demand } from './demand';
 import type { Usage } from './flavor-pass';
 
+const KUEUE_PREFIX = 'kueue.x-k8s.io/';
+
 /** The copies in which one pod set takes the same flavors. */
 export interface Grant {
   readonly demand: Demand;
@@ -22,21 +24,17 @@ export interface Grant {
 }
 
 export function grantsOf({ batches }: Run): Grant[] {
-  const all = batches.flatMap(({ admitted, copies }) =>
-    [...admitted.flavors].map(([demand, flavors]) => ({
-      demand,
-      flavors,
-      copies,
-      placement: admitted.grants?.get(demand.podSet),
-    })),
-  );
-  const alike = groupBy(all, ({ demand, flavors }) => [demand.podSet.name, ...flavors.map(({ name }) => name)].join());
-  return [...alike.values()].map((same) => ({
-    demand: same[0].demand,
-    flavors: same[0].flavors,
-    copies: same.reduce((sum, { copies }) => sum + copies, 0),
-    placements: same.flatMap(({ placement }) => placement ?? []),
-  }));
+  const grants = new Map<string, Grant & { copies: number; placements: TopologyGrant[] }>();
+  for (const { admitted, copies } of batches) {
+    for (const [demand, flavors] of admitted.flavors) {
+      const key = `${demand.podSet.name} ${flavors.map(({ name }) => name).join()}`;
+      const grant = cached(grants, key, () => ({ demand, flavors, copies: 0, placements: [] }));
+      const placement = admitted.grants?.get(demand.podSet);
+      grant.copies += copies;
+      if (placement) grant.placements.push(placement);
+    }
+  }
+  return [...grants.values()];
 }
 
 export function assignmentOf(grant: Grant, workload: Workload, queue: ActiveQueue, usage: Usage): Assignment {
@@ -45,40 +43,36 @@ export function assignmentOf(grant: Grant, workload: Workload, queue: ActiveQueu
   // Kueue's count is not always the operator's, but the operator does follow a partial admission.
   const perCopy = demand.count < podSet.count ? demand.count : podSet.pods.count;
   const charged = demand.count * (workload.finishes ? 1 : Math.max(1, workload.copies));
-  const ceilings = [
-    ...quotaCeilings(grant, charged, queue, usage),
-    ...(workload.copies > 1 ? [] : placements.flatMap(({ ceiling }) => ceiling ?? [])),
-  ];
-  const [ceiling] = ceilings.sort((a, b) => a.pods - b.pods);
+  const byQuota = queue.quotaDoubt ? undefined : quotaCeiling(grant, charged, queue, usage);
+  const byTopology = workload.copies > 1 ? undefined : placements[0]?.ceiling;
   return {
     podSet: podSet.pods,
     count: perCopy * Math.min(copies, workload.copies),
     flavors: flavors.map(({ name }) => name),
     nodeSelector: agreedLabels(flavors),
     tolerations: flavors.flatMap(({ spec }) => spec.value?.tolerations ?? []),
-    ...(placements.length > 0 && { domains: mergedDomains(placements) }),
-    ...(ceiling && { ceiling }),
+    domains: placements.length > 0 ? mergedDomains(placements) : undefined,
+    ceiling: byTopology && byTopology.pods < (byQuota?.pods ?? Infinity) ? byTopology : byQuota,
   };
 }
 
-function* quotaCeilings(
+function quotaCeiling(
   { demand, flavors }: Grant,
   charged: number,
   queue: ActiveQueue,
   usage: Usage,
-): Iterable<Ceiling> {
-  if (queue.quotaDoubt) return;
+): Ceiling | undefined {
+  let lowest: Ceiling | undefined;
   for (const { name, quotas } of flavors) {
     for (const [resource, each] of demand.charge) {
       const quota = quotas.get(resource);
       if (quota === undefined || each <= 0n) continue;
-      const spare = quota.ceiling - (usage.get(quota) ?? 0n);
-      yield {
-        pods: charged + Number(spare / each),
-        cause: `the \`${resource}\` quota of ${queue.title} in flavor \`${name}\``,
-      };
+      const pods = charged + Number((quota.ceiling - (usage.get(quota) ?? 0n)) / each);
+      if (pods >= (lowest?.pods ?? Infinity)) continue;
+      lowest = { pods, cause: `the \`${resource}\` quota of ${queue.title} in flavor \`${name}\`` };
     }
   }
+  return lowest;
 }
 
 function mergedDomains(placements: readonly TopologyGrant[]): DomainFit[] {
@@ -95,6 +89,7 @@ function labelsOf({ spec }: Flavor): Labels {
 
 /** A key that two of the flavors set differently is left out: either value may win. */
 function agreedLabels(flavors: readonly Flavor[]): Labels {
+  if (flavors.length === 1 && flavors[0]) return labelsOf(flavors[0]);
   const entries = flavors.flatMap((flavor) => Object.entries(labelsOf(flavor)));
   return Object.fromEntries(
     entries.filter(([key, value]) => flavors.every((other) => (entryOf(labelsOf(other), key) ?? value) === value)),
@@ -130,8 +125,11 @@ export function templateClashes(
   clusterQueue: string,
   isElastic: boolean,
 ): Cause[] {
+  const { labels, annotations } = podSet.template.value.metadata ?? {};
+  if (![labels, annotations].some((map) => Object.keys(map ?? {}).some((key) => key.startsWith(KUEUE_PREFIX))))
+    return [];
   const metadata = podSet.template.at('metadata');
-  const label = (name: string): Field => metadata.at('labels', `kueue.x-k8s.io/${name}`);
+  const label = (name: string): Field => metadata.at('labels', KUEUE_PREFIX + name);
   const written: [Field, string | undefined][] = [
     [label('podset'), podSet.name],
     [label('local-queue-name'), localQueue],
@@ -139,7 +137,7 @@ export function templateClashes(
   if (!dns1123LabelFault(clusterQueue)) written.push([label('cluster-queue-name'), clusterQueue]);
   // An exported object carries the name of the Workload that it already has.
   const isLive = metadata.manifest.root.at('metadata', 'uid').value !== undefined;
-  if (!isElastic && !isLive) written.push([metadata.at('annotations', 'kueue.x-k8s.io/workload'), undefined]);
+  if (!isElastic && !isLive) written.push([metadata.at('annotations', `${KUEUE_PREFIX}workload`), undefined]);
   return written
     .filter(([at, value]) => at.value !== undefined && at.value !== value)
     .map(([at, value]) => ({

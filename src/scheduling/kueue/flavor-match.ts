@@ -3,8 +3,8 @@ import type { PodSpec } from '../../imports/types';
 import { anyOf, type Match, matchRequirements, requiredTerms } from '../kubernetes/node-affinity';
 import { blockingTaints, describeTaint, describeTolerationFor } from '../kubernetes/taints';
 import type { Note } from '../model/finding';
-import { asRequirements, describeLabels, entryOf, type Labels, type Requirement } from '../model/labels';
-import { holdsUnresolved } from '../model/unresolved';
+import { describeLabels, entryOf, type Labels, type Requirement } from '../model/labels';
+import { holdsUnresolved, isUnresolved } from '../model/unresolved';
 import { listed } from '../model/wording';
 import type { Scope } from '../scope';
 import type { Cause } from './cause';
@@ -56,19 +56,20 @@ function matchAffinity(pod: PodSpec, labels: Labels): Match {
 function labelObjection(flavor: Flavor, demand: Demand, queue: ActiveQueue): Objection | undefined {
   const { pod, podSet } = demand;
   const labels = flavor.spec.value?.nodeLabels ?? {};
-  const bySelector = matchLabels(asRequirements(pod.nodeSelector), labels);
-  const byAffinity = matchAffinity(pod, labels);
-  if (bySelector === 'yes' && byAffinity === 'yes') return undefined;
-
-  const clash = Object.entries(pod.nodeSelector ?? {}).find(
+  const clashes = Object.entries(pod.nodeSelector ?? {}).filter(
     ([key, value]) => (entryOf(labels, key) ?? value) !== value,
   );
-  const subject = clash ? `the selector \`${clash.join('=')}\`` : 'the node affinity';
+  const byAffinity = matchAffinity(pod, labels);
+  if (clashes.length === 0 && byAffinity === 'yes') return undefined;
+
+  const sureClash = clashes.find(([key, value]) => !isUnresolved(value) && !isUnresolved(labels[key]));
+  const clash = sureClash ?? (byAffinity === 'no' ? undefined : clashes[0]);
+  const subject = clash ? `the selector \`${clash[0]}=${clash[1]}\`` : 'the node affinity';
   const spec = podSet.template.get('spec');
   return {
     kind: 'labels',
     demand,
-    isUnsure: bySelector !== 'no' && byAffinity !== 'no',
+    isUnsure: sureClash === undefined && byAffinity !== 'no',
     note: () => ({
       text: `flavor \`${flavor.name}\` has ${describeLabels(labels)}, which ${subject} rules out`,
       at: flavor.spec.get('nodeLabels'),

@@ -34,20 +34,22 @@ export interface Pass {
 
 /** The choices that Kueue makes for a workload, in order. */
 export function choicesOf(demands: readonly Demand[], queue: ActiveQueue, scope: Scope): Choice[] {
-  const turns = [...groupBy(demands, (demand) => demand.groupName ?? demand).values()];
-  return turns.flatMap((members, turn) =>
-    queue.groups.flatMap((group) => {
+  const choices: Choice[] = [];
+  const turns = groupBy(demands, (demand) => demand.groupName ?? demand).values();
+  for (const [turn, members] of [...turns].entries()) {
+    for (const group of queue.groups) {
       const asked = totalsIn(group, members);
-      if (asked.size === 0) return [];
+      if (asked.size === 0) continue;
       const objections = group.flavors.map((flavor) =>
         members.reduce<Objection | undefined>(
           (found, member) => found ?? objectionTo(flavor, group, member, queue, scope),
           undefined,
         ),
       );
-      return [{ members, turn, group, asked, objections }];
-    }),
-  );
+      choices.push({ members, turn, group, asked, objections });
+    }
+  }
+  return choices;
 }
 
 /** A resource whose total is zero is among them, since it still needs a flavor. */

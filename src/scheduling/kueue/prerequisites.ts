@@ -1,12 +1,13 @@
 // What Kueue asks of a workload before it looks at any flavor.
+import type { Container } from '../../imports/types';
 import { limitRangesOf } from '../kubernetes/namespace-policy';
-import { allContainers, containerRequests } from '../kubernetes/requests';
+import { allContainers } from '../kubernetes/requests';
+import { entryOf } from '../model/labels';
 import { groupBy, memoize } from '../model/memoize';
-import { formatQuantity } from '../model/quantity';
-import { parseResources } from '../model/resources';
-import { holdsUnresolved } from '../model/unresolved';
+import { formatQuantity, parseQuantity } from '../model/quantity';
+import { holdsUnresolved, isUnresolved } from '../model/unresolved';
 import { listed } from '../model/wording';
-import type { Workload } from '../model/workload';
+import type { QueuedPodSet, Workload } from '../model/workload';
 import type { Scope } from '../scope';
 import { type Cause, doubtAboutMissing, namesOf, type Obstacle, referenceHelp, unresolvedDoubt } from './cause';
 import type { ActiveQueue } from './cluster-queue';
@@ -54,8 +55,8 @@ export function requestObstacles(
   scope: Scope,
 ): Obstacle[] {
   const { namespace } = workload.manifest;
-  const written = demands.map(({ pod }) => [pod.resources, allContainers(pod).map(({ resources }) => resources)]);
-  if (holdsUnresolved(written)) return [unresolvedDoubt('what it requests')];
+  if (demands.some(({ pod }) => [pod, ...allContainers(pod)].some(hasUnresolvedResources)))
+    return [unresolvedDoubt('what it requests')];
   const refused =
     scope.refused('LimitRange').find((range) => range.namespace === namespace) ??
     scope.refused('RuntimeClass').find(({ name }) => demands.some(({ pod }) => pod.runtimeClassName === name));
@@ -69,12 +70,18 @@ export function requestObstacles(
   ];
 }
 
+function hasUnresolvedResources({ resources }: Pick<Container, 'resources'>): boolean {
+  const lists = [resources?.requests ?? {}, resources?.limits ?? {}];
+  return lists.some((list) => Object.keys(list).some((name) => isUnresolved(name) || isUnresolved(list[name])));
+}
+
 function* requestsAboveLimits({ podSet, pod }: Demand): Iterable<Cause> {
   for (const [index, container] of allContainers(pod).entries()) {
-    if (container.resources?.requests === undefined) continue;
-    const requests = containerRequests(container);
-    for (const [resource, limit] of parseResources(container.resources.limits)) {
-      const request = requests.get(resource) ?? 0n;
+    const { requests, limits = {} } = container.resources ?? {};
+    for (const [resource, written] of Object.entries(limits)) {
+      const asked = entryOf(requests, resource) ?? written;
+      if (asked === written) continue;
+      const [request = 0n, limit = request] = [parseQuantity(asked), parseQuantity(written)];
       if (request <= limit) continue;
       const finding = {
         at: containersOf(podSet)[index]?.at('resources', 'limits', resource) ?? podSet.template,
@@ -116,11 +123,12 @@ const resourcesOfDeviceClasses = memoize(
 );
 
 function uncoveredResources(demands: readonly Demand[], queue: ActiveQueue, scope: Scope): Obstacle[] {
-  const uses = demands.flatMap(({ podSet, requests, count }) =>
-    [...requests].flatMap(([resource, amount]) =>
-      amount > 0n && count > 0 && !queue.covered.has(resource) ? [{ podSet, resource }] : [],
-    ),
-  );
+  const uses: { podSet: QueuedPodSet; resource: string }[] = [];
+  for (const { podSet, requests, count } of demands) {
+    for (const [resource, amount] of requests) {
+      if (amount > 0n && count > 0 && !queue.covered.has(resource)) uses.push({ podSet, resource });
+    }
+  }
   const [first] = uses;
   if (first === undefined) return [];
   if (holdsUnresolved([...queue.covered])) return [unresolvedDoubt(`what ${queue.title} covers`)];

@@ -95,7 +95,10 @@ function resourceField({ members }: Choice, { quota: { resource } }: Shortage): 
 function addedContainerNotes({ members }: Choice): string[] {
   return members.flatMap(({ podSet: { pods }, pod }) => {
     const added = pod.containers.map(({ name }) => name).filter((name) => pods.addedContainers?.has(name));
-    return added.length > 0 ? [`the total of \`${pods.name}\` includes ${listed(added)}, which the operator adds`] : [];
+    const isOwnPod = added.length < pod.containers.length;
+    return added.length > 0 && isOwnPod
+      ? [`the total of \`${pods.name}\` includes ${listed(added)}, which the operator adds`]
+      : [];
   });
 }
 

@@ -26,7 +26,7 @@ labels. Its webhook refuses a Ray worker group named \`head\`. It lets through \
         if (at === undefined) continue;
         const clash =
           named.length < same.length
-            ? `is the one that Kueue gives the ${name}`
+            ? `is reserved for the pod set of the ${name}`
             : 'is that of another group too, in lower case';
         yield {
           at,
