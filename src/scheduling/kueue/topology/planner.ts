@@ -128,7 +128,7 @@ function obstacleTo(
     return unknown(`flavors \`${overlapping.name}\` and \`${nodes.name}\` arrange the same nodes differently`);
 
   const misordered = request && levelOrderFault(workers.podSet.name, request, nodes.levels);
-  return misordered && refused(workers, 'misordered-topology-levels', misordered);
+  return misordered && refused(workers, 'misordered-slice-levels', misordered);
 }
 
 function searchFor(

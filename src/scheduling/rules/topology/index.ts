@@ -4,7 +4,7 @@ import { ignoredTopologyAnnotation } from './ignored-topology-annotation';
 import { incompleteSlice } from './incomplete-slice';
 import { invalidPodSetGroup } from './invalid-pod-set-group';
 import { invalidTopologyAnnotation } from './invalid-topology-annotation';
-import { misorderedTopologyLevels } from './misordered-topology-levels';
+import { misorderedSliceLevels } from './misordered-slice-levels';
 import { noRoomInTopology } from './no-room-in-topology';
 import { sliceLargerThanPodSet } from './slice-larger-than-pod-set';
 
@@ -13,7 +13,7 @@ export const topologyRules: readonly Rule[] = [
   conflictingTopologyAnnotations,
   sliceLargerThanPodSet,
   invalidPodSetGroup,
-  misorderedTopologyLevels,
+  misorderedSliceLevels,
   noRoomInTopology,
   incompleteSlice,
   ignoredTopologyAnnotation,

@@ -83,9 +83,7 @@ describe('groups', () => {
 
 test('layers from fine to coarse are never admitted', () => {
   const workers = { group: { replicas: 2 }, ...asking({ layers: layers([HOST, 2], [RACK, 1]) }) };
-  expect(errorRules([...twoRacks(), rayCluster({ metadata: QUEUED, workers })])).toEqual([
-    'misordered-topology-levels',
-  ]);
+  expect(errorRules([...twoRacks(), rayCluster({ metadata: QUEUED, workers })])).toEqual(['misordered-slice-levels']);
 });
 
 test('an incomplete slice is only a warning while the queue is out of view', () => {

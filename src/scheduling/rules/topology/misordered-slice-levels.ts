@@ -4,8 +4,8 @@ import { QUEUED, rayCluster } from '../examples';
 import { defineRule } from '../rule';
 import { asking, RACK, twoRacks } from './examples';
 
-export const misorderedTopologyLevels = defineRule({
-  id: 'misordered-topology-levels',
+export const misorderedSliceLevels = defineRule({
+  id: 'misordered-slice-levels',
   severity: 'error',
   stage: 'queue',
   summary: 'Slices name a level that is coarser than the one that should hold them.',
@@ -19,5 +19,5 @@ admits it.`,
     ];
     return { bad: nested(HOSTNAME_LABEL, RACK), good: nested(RACK, HOSTNAME_LABEL) };
   },
-  check: (scope) => admissionFindings(scope, 'misordered-topology-levels'),
+  check: (scope) => admissionFindings(scope, 'misordered-slice-levels'),
 });
