@@ -1,5 +1,6 @@
 import type * as crd from '../../imports/types';
 import type * as builtin from './builtin-kinds';
+import type { DemandsDocument } from './demands';
 import type { NodePoolDocument } from './node-pool';
 
 /** The body of each kind that rules read. The key is the kind's name, except where two groups share one. */
@@ -43,6 +44,7 @@ export interface Bodies {
   NetworkPolicy: builtin.NetworkPolicy;
   KarpenterNodePool: crd.KarpenterNodePool;
   NodePool: NodePoolDocument;
+  Demands: DemandsDocument;
 }
 
 export type Kind = keyof Bodies;
@@ -71,7 +73,7 @@ const KINDS_BY_GROUP: Readonly<Record<string, readonly Kind[]>> = {
   'kubeflow.org': ['PyTorchJob', 'TFJob', 'XGBoostJob', 'JAXJob'],
   'trainer.kubeflow.org': ['TrainJob', 'TrainingRuntime', 'ClusterTrainingRuntime'],
   'karpenter.sh': ['KarpenterNodePool'],
-  rayfit: ['NodePool'],
+  rayfit: ['NodePool', 'Demands'],
 };
 
 const KINDS = new Map(

@@ -30,3 +30,9 @@ export function describeAmount(name: string, amount: number): string {
 export function describeAmounts(amounts: Amounts): string {
   return [...amounts].map(([name, amount]) => `${name} ${describeAmount(name, amount)}`).join(', ') || 'no resources';
 }
+
+/** How many times `amount` goes into `available`, counted in Ray's exact steps. */
+export function timesThatFit(amount: number, available: number): number {
+  if (Number.isInteger(amount)) return Math.floor(available / amount);
+  return Math.floor(Math.round(available * STEPS_PER_UNIT) / Math.max(1, Math.round(amount * STEPS_PER_UNIT)));
+}

@@ -1,7 +1,8 @@
+import { isMapping } from '../yaml/compose';
+
 /** The entries of a map; undefined for any other value. */
 export function entriesOfMap(value: unknown): Map<string, unknown> | undefined {
-  const isMap = typeof value === 'object' && value !== null && !Array.isArray(value);
-  return isMap ? new Map(Object.entries(value)) : undefined;
+  return isMapping(value) ? new Map(Object.entries(value)) : undefined;
 }
 
 /** Undefined, which JSON cannot express, for text that is not JSON. */

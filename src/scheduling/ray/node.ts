@@ -15,13 +15,16 @@ export interface RayNode {
   readonly labels: Labels;
   /** Whether the node may turn out to have a resource outside `resources`, by detection or through a variable. */
   readonly mayHaveResource: (name: string) => boolean;
-  /** Likewise for a label outside `labels`. */
+  /** Whether that is because Ray may detect a device. */
+  readonly mayDetect?: (name: string) => boolean;
+  /** Whether it may have a label outside `labels`. */
   readonly mayHaveLabel: (key: string) => boolean;
   /** False where a variable or a file may replace even what is stated. */
   readonly settled: boolean;
 }
 
 export const HEAD_GROUP_NAME = 'headgroup';
+export const ACCELERATOR_TYPE_LABEL = 'ray.io/accelerator-type';
 export const HEAD_RESOURCE = 'node:__internal_head__';
 export const RESOURCES_VARIABLE = 'RAY_OVERRIDE_RESOURCES';
 export const LABELS_VARIABLE = 'RAY_OVERRIDE_LABELS';
@@ -53,7 +56,7 @@ export const rayNodeOf = memoize((start: RayStart): RayNode => {
   const [resourceOverrides, labelOverrides] = [RESOURCES_VARIABLE, LABELS_VARIABLE].map((name) =>
     overridesIn(group, name),
   );
-  const mayDetect = mayHaveAccelerators(start);
+  const hasDevices = mayHaveAccelerators(start);
 
   const resources = new Map([
     ...Object.entries(RESOURCE_FLAGS).map(([name, flag]): [string, unknown] => [name, integerOption(start, flag)]),
@@ -70,23 +73,22 @@ export const rayNodeOf = memoize((start: RayStart): RayNode => {
   const settled =
     start.complete && !!resourceOverrides && !!labelOverrides && !holdsUnresolved(group.spec.value.labels ?? {});
   const hasOpenLabels = !settled || !ownLabels || options.has('labels-file');
+  const mayDetect = (name: string): boolean => hasDevices && DETECTED_RESOURCE.test(name);
+  const isLeftOpen = (name: string): boolean => {
+    if (name === 'GPU') return options.has('num-gpus');
+    const isOwn = name === 'CPU' || name === 'memory' || (name.startsWith('node:') && name !== HEAD_RESOURCE);
+    // A TPU slice gives resources that are named after the slice and its type.
+    return isOwn || !custom || (resources.has('TPU') && !name.startsWith(ACCELERATOR_TYPE_PREFIX));
+  };
   return {
     resources: new Map([...resources].filter((entry): entry is [string, number] => typeof entry[1] === 'number')),
     labels: Object.fromEntries([...labels].filter((entry): entry is [string, string] => typeof entry[1] === 'string')),
-    mayHaveResource(name) {
-      if (name === 'GPU' && options.has('num-gpus')) return true;
-      if (name === 'GPU' ? !settled : !settled || !custom) return true;
-      if (name === 'CPU' || name === 'memory' || (name.startsWith('node:') && name !== HEAD_RESOURCE)) return true;
-      // A TPU slice also gives a resource that is named after the slice.
-      return (
-        (mayDetect && DETECTED_RESOURCE.test(name)) ||
-        (resources.has('TPU') && !name.startsWith(ACCELERATOR_TYPE_PREFIX) && name !== 'GPU')
-      );
-    },
+    mayHaveResource: (name) => !settled || isLeftOpen(name) || mayDetect(name),
+    mayDetect: (name) => mayDetect(name) && !isLeftOpen(name),
     mayHaveLabel: (key) =>
       hasOpenLabels ||
       key === 'ray.io/node-id' ||
-      (mayDetect && DETECTED_LABEL.test(key)) ||
+      (hasDevices && DETECTED_LABEL.test(key)) ||
       envOf(group, entryOf(LABEL_VARIABLES, key) ?? '') !== undefined,
     settled,
   };

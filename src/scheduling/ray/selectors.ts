@@ -1,8 +1,6 @@
+import type { RaySelector } from '../model/demands';
 import { entryOf, type Labels, meets, type Requirement } from '../model/labels';
 import { labelKeyFault, labelValueFault } from '../model/names';
-
-/** A Ray label selector: for each key, one of `v`, `!v`, `in(a,b)` and `!in(a,b)`. A node must meet them all. */
-export type RaySelector = Readonly<Record<string, string>>;
 
 /** Reads an expression as the raylet does, which trims nothing and takes `(a,b)` for one value. */
 export function parseExpression(key: string, expression: string): Required<Requirement> {

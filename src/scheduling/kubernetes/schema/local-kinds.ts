@@ -1,3 +1,4 @@
+import { DEMANDS_SPEC } from './demands';
 import { defineKind, type KindSchema } from './kind-schema';
 import { NODE_POOL_SPEC } from './node-pool';
 import { required, type Schema } from './schema';
@@ -8,4 +9,7 @@ function localKind(kind: string, spec: Schema, { namespaced }: { namespaced: boo
 }
 
 /** The documents that only rayfit reads, a line for each. */
-export const LOCAL_KINDS: readonly KindSchema[] = [localKind('NodePool', NODE_POOL_SPEC, { namespaced: false })];
+export const LOCAL_KINDS: readonly KindSchema[] = [
+  localKind('NodePool', NODE_POOL_SPEC, { namespaced: false }),
+  localKind('Demands', DEMANDS_SPEC, { namespaced: true }),
+];

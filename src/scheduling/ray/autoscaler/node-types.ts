@@ -3,7 +3,7 @@ import type { Field } from '../../model/field';
 import { entryOf, type Labels } from '../../model/labels';
 import { memoize } from '../../model/memoize';
 import { parseQuantity, type QuantityValue, wholeUnits } from '../../model/quantity';
-import { isBefore } from '../../model/versions';
+import { isAtLeast, isBefore } from '../../model/versions';
 import type { Amounts } from '../amounts';
 import { type RayRelease, rayReleaseOf } from '../image';
 import { parseJsonObject, parsePythonInt } from '../json';
@@ -33,7 +33,13 @@ export interface GroupReading {
 }
 
 /** The autoscaler of an earlier Ray lacks each of these. */
-export const AUTOSCALER_SINCE = { v2: '2.10', requests: '2.41', hosts: '2.43', groupFields: '2.51' } as const;
+export const AUTOSCALER_SINCE = {
+  v2: '2.10',
+  requests: '2.41',
+  hosts: '2.43',
+  groupFields: '2.51',
+  priority: '2.57',
+} as const;
 
 /** TPU generation and cores for each chip, by GKE's accelerator label. */
 const GKE_TPUS: Readonly<Record<string, readonly [string, number]>> = {
@@ -58,7 +64,8 @@ export const readGroup = memoize((group: RayGroup, cluster: RayClusterView): Gro
   const { minReplicas = 0, maxReplicas = UNBOUNDED_REPLICAS } = group.isHead ? { maxReplicas: 0 } : group.spec.value;
   const [min, max] = [minReplicas * group.hosts, maxReplicas * group.hosts];
   const name = group.isHead ? HEAD_GROUP_NAME : group.name;
-  return { type: { name, min, max, resources, labels }, unreadable: reader.unreadable };
+  const priority = !group.isHead && isAtLeast(version, AUTOSCALER_SINCE.priority) ? group.spec.value.priority : 0;
+  return { type: { name, min, max, resources, labels, priority }, unreadable: reader.unreadable };
 });
 
 class ResourceReader {

@@ -1,7 +1,10 @@
-import type { Outcome } from '../../model/finding';
+import type { Demands } from '../../model/demands';
+import type { Finding, Outcome } from '../../model/finding';
+import { explain } from '../../ray/demands/explain';
+import { type Obstacle, verdictsOf } from '../../ray/demands/verdict';
 import { type RayStart, rayStartsOf } from '../../ray/start';
 import type { Scope } from '../../scope';
-import { type GroupParts, rayCluster, type RayParts } from '../examples';
+import { type GroupParts, object, rayCluster, type RayParts } from '../examples';
 import type { RuleExample } from '../rule';
 
 /** A check that judges each head and worker group on its own. */
@@ -19,3 +22,20 @@ export function workersExample(bad: GroupParts, good: GroupParts, rest: RayParts
 export function withParams(rayStartParams: Readonly<Record<string, string>>): GroupParts {
   return { group: { rayStartParams } };
 }
+
+/** The demands that meet one kind of obstacle. */
+export function obstacleFindings(scope: Scope, kind: Obstacle['kind']): Finding[] {
+  return verdictsOf(scope).flatMap((verdict) => (verdict.obstacle?.kind === kind && explain(verdict)) || []);
+}
+
+/** A Demands document for the workload that the example builders make. */
+export function demands(lists: Demands, workload = 'demo'): object {
+  return object('rayfit/v1', 'Demands', 'demo', { spec: { workload: { name: workload }, ...lists } });
+}
+
+/** An example of one cluster under two sets of demands. */
+export function demandsExample(bad: Demands, good: Demands, parts: RayParts = {}): RuleExample {
+  return { bad: [rayCluster(parts), demands(bad)], good: [rayCluster(parts), demands(good)] };
+}
+
+export const ONE_GPU = { 'nvidia.com/gpu': '1' };
