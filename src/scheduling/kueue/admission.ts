@@ -59,6 +59,8 @@ const judge = memoize((workload: Workload, scope: Scope): Judgement => {
   const route = localQueue
     ? routeThrough(localQueue, scope)
     : { obstacles: [missingLocalQueue(workload, name, scope)] };
+  // Where the queue is not in view, neither need its priority classes be.
+  if (!route.queue && route.obstacles.some(isDoubt)) return stopped(route.obstacles);
   const obstacles = [...route.obstacles, ...priorityObstacles(workload, scope)];
   return route.queue ? judgeIn(route.queue, name, workload, obstacles, scope) : stopped(obstacles);
 });

@@ -130,10 +130,9 @@ export function templateClashes(
     return [];
   const metadata = podSet.template.at('metadata');
   const label = (name: string): Field => metadata.at('labels', KUEUE_PREFIX + name);
-  const written: [Field, string | undefined][] = [
-    [label('podset'), podSet.name],
-    [label('local-queue-name'), localQueue],
-  ];
+  const written: [Field, string | undefined][] = [[label('local-queue-name'), localQueue]];
+  // The pod sets of a pod group are named by a hash of their shape.
+  if (metadata.manifest.type !== 'Pod') written.push([label('podset'), podSet.name]);
   if (!dns1123LabelFault(clusterQueue)) written.push([label('cluster-queue-name'), clusterQueue]);
   // An exported object carries the name of the Workload that it already has.
   const isLive = metadata.manifest.root.at('metadata', 'uid').value !== undefined;

@@ -33,10 +33,15 @@ export function demandsOf(workload: Workload, queue: ActiveQueue, scope: Scope):
   });
 }
 
+/** Whether Kueue meets pods that the API server has admitted, and not a template. */
+function isQueuedAsPods({ manifest, copiesField }: Workload): boolean {
+  return manifest.is('Pod', 'Deployment') || (manifest.type === 'StatefulSet' && copiesField !== undefined);
+}
+
 /** Kueue gives a template its LimitRange defaults before it copies limits to requests: the reverse of the API server. */
-function podAsCounted(template: PodSpec, { manifest }: Workload, scope: Scope): PodSpec {
-  const isQueuedAsPods = manifest.type === 'Pod' || manifest.type === 'Deployment';
-  if (isQueuedAsPods) return admittedPod(template, manifest.namespace, scope);
+function podAsCounted(template: PodSpec, workload: Workload, scope: Scope): PodSpec {
+  const { manifest } = workload;
+  if (isQueuedAsPods(workload)) return admittedPod(template, manifest.namespace, scope);
   const pod = withLimitRangeDefaults(withOverhead(template, scope), limitRangesOf(scope, manifest.namespace));
   const { resources } = pod;
   return resources

@@ -8,13 +8,14 @@ import {
   QUEUE_LABEL,
 } from '../../kueue/queue-name';
 import { webhookWorkloadsOf } from '../../kueue/webhooks';
-import type { Field } from '../../model/field';
+import { type Field, formatPath } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { entryOf } from '../../model/labels';
 import type { Workload } from '../../model/workload';
 import { QUEUED, rayCluster } from '../examples';
 import { defineRule } from '../rule';
 
+type Metadata = Field<PodTemplateSpec['metadata']>;
 type Place = 'labels' | 'annotations';
 
 /** Each key, and where Kueue reads it. */
@@ -44,7 +45,7 @@ neither labels nor annotations to its RayJobs, so only a LocalQueue named \`defa
       for (const [key, place] of PLACES) {
         const read = place === 'labels' ? kueueLabel(workload, key) : kueueAnnotation(workload, key);
         const at = read.value === undefined ? strayEntry(workload, key) : undefined;
-        if (at) yield misplaced(at, key, place);
+        if (at) yield misplaced(at, key, read);
       }
       yield* nearMisses(workload);
     }
@@ -52,29 +53,32 @@ neither labels nor annotations to its RayJobs, so only a LocalQueue named \`defa
 });
 
 /** The first place, on the object or a pod template, that has the key. */
-function strayEntry({ manifest, podSets }: Workload, key: string): Field | undefined {
-  // The pods of a Deployment are queued one by one in any case, so their own labels serve.
+function strayEntry({ manifest, podSets, queueing }: Workload, key: string): Field | undefined {
+  // The pods of a Deployment are queued one by one in any case, so their own metadata serves.
   const templates = manifest.type === 'Deployment' ? [] : podSets.map(({ template }) => template);
-  for (const owner of [manifest.root as Field<PodTemplateSpec>, ...templates]) {
+  const counted = queueing ? [queueing.metadata] : [];
+  const places = [
+    manifest.root.at('metadata') as Metadata,
+    ...counted,
+    ...templates.map((template) => template.get('metadata')),
+  ];
+  for (const metadata of places) {
     const place = (['labels', 'annotations'] as const).find(
-      (each) => entryOf(owner.value.metadata?.[each], key) !== undefined,
+      (each) => entryOf(metadata.value?.[each], key) !== undefined,
     );
-    if (place) return owner.at('metadata', place, key);
+    if (place) return metadata.at(place, key);
   }
   return undefined;
 }
 
-function misplaced(at: Field, key: string, place: Place): Finding {
+function misplaced(at: Field, key: string, read: Field): Finding {
   const { kind } = at.manifest;
   if (kind === 'RayCronJob') {
     const help = 'remove it; a LocalQueue named `default` queues every RayJob of its namespace';
     return { at, message: `the RayJobs of a RayCronJob do not get \`${key}\` where Kueue reads it`, help };
   }
-  return {
-    at,
-    message: `Kueue reads \`${key}\` only from the ${place} of the ${kind} itself`,
-    help: `move it to the ${kind}'s \`metadata.${place}\``,
-  };
+  const place = formatPath(read.path.slice(0, -1));
+  return { at, message: `Kueue does not read \`${key}\` here`, help: `move it to the ${kind}'s \`${place}\`` };
 }
 
 function* nearMisses(workload: Workload): Iterable<Finding> {

@@ -27,7 +27,7 @@ it.`,
   },
   *check(scope) {
     for (const workload of webhookWorkloadsOf(scope)) {
-      const { kind } = workload.manifest;
+      const kind = workload.manifest.type === 'CronJob' ? 'Job' : workload.manifest.kind;
       if (ELASTIC_KINDS.includes(kind) || !isElastic(workload, scope)) continue;
       yield {
         at: kueueAnnotation(workload, ELASTIC_ANNOTATION),
