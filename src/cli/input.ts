@@ -9,7 +9,7 @@ import { reportOn } from '../scheduling/check';
 import type { KubernetesObject } from '../scheduling/model/manifest';
 import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/report';
 import type { CheckOptions } from '../scheduling/options';
-import { reportOnPartialSet } from '../scheduling/partial-set';
+import { reportOnPartialSet, reportWithDoubt } from '../scheduling/partial-set';
 import type { Io } from './command';
 import { NO_OBJECTS, whyNotManifests } from './non-manifests';
 import { readStream, readText } from './read';
@@ -22,6 +22,8 @@ export interface Input {
   readonly faults: readonly Diagnostic[];
   /** The files and folders that were not read, each as `name: reason`. */
   readonly passedOver: readonly string[];
+  /** Set when a part of a live cluster could not be read. `mayExcuse` says that it could undo an error. */
+  readonly unseen?: { readonly reason: string; readonly mayExcuse: boolean };
   readonly sourceLine: (location: SourceLocation) => string | undefined;
 }
 
@@ -92,9 +94,10 @@ export interface CheckedInput {
   readonly complete: boolean;
 }
 
-export function checkInput({ objects, faults, passedOver }: Input, options: CheckOptions): CheckedInput {
+export function checkInput(input: Input, options: CheckOptions): CheckedInput {
+  const { objects, faults, passedOver } = input;
   const analysis = analyze(objects, options);
-  const report = faults.length > 0 ? reportOnPartialSet(analysis, options) : reportOn(analysis);
+  const report = reportOnInput(input, analysis, options);
   return {
     analysis,
     report: {
@@ -104,4 +107,10 @@ export function checkInput({ objects, faults, passedOver }: Input, options: Chec
     },
     complete: faults.length === 0 && analysis.failures.length === 0,
   };
+}
+
+function reportOnInput({ faults, unseen }: Input, analysis: Analysis, options: CheckOptions): Report {
+  if (faults.length > 0) return reportOnPartialSet(analysis, options);
+  if (unseen?.mayExcuse) return reportOnPartialSet(analysis, options, unseen.reason);
+  return unseen ? reportWithDoubt(analysis, unseen.reason) : reportOn(analysis);
 }

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { ClusterError } from '../live/errors';
 import { ManifestError } from '../manifests/error';
 import { printable } from '../report/terminal';
 import { formatLocation } from '../report/text';
@@ -42,7 +43,8 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
 }
 
 function describeFailure(error: unknown): string[] {
-  if (error instanceof UsageError) return [`error: ${error.message}`, `  help: ${error.help}`];
+  if (error instanceof UsageError || error instanceof ClusterError)
+    return [`error: ${error.message}`, `  help: ${error.help}`];
   if (error instanceof ManifestError) {
     return [`error: ${formatLocation(error.location)}: ${error.reason}`, `  help: ${error.help}`];
   }

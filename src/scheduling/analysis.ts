@@ -1,11 +1,13 @@
 import { runnable, type RunnableRule } from './custom-rules';
 import { inspect } from './kubernetes/schema/inspect';
 import { Ledger } from './ledger';
+import type { Outcome } from './model/finding';
 import { entryOf } from './model/labels';
+import { isBackdrop } from './model/origin';
 import type { Severity } from './model/report';
 import { type CheckOptions, resolveTarget } from './options';
 import { RULES } from './rules';
-import { REFUSING_STAGES, STAGES } from './rules/rule';
+import { REFUSING_STAGES, type Stage, STAGES } from './rules/rule';
 import { Scope } from './scope';
 import { validOptions } from './valid-options';
 
@@ -36,7 +38,9 @@ export function analyze(objects: readonly unknown[], given: CheckOptions): Analy
       const severity = severityOf(rule, options);
       if (severity === 'off') continue;
       attempt(`the rule \`${rule.id}\``, failures, () => {
-        for (const outcome of rule.check(scope)) ledger.record(rule.id, severity, outcome);
+        for (const outcome of rule.check(scope)) {
+          if (concernsUser(outcome, stage, severity)) ledger.record(rule.id, severity, outcome);
+        }
       });
     }
     if (REFUSING_STAGES.includes(stage)) scope = scope.without(manifests.filter((each) => ledger.hasError(each)));
@@ -46,6 +50,13 @@ export function analyze(objects: readonly unknown[], given: CheckOptions): Analy
     ledger.entryFor(manifest).unchecked.add('it does not follow its schema, so no later rule could read it');
   }
   return { scope, ledger, failures };
+}
+
+/** The cluster has accepted a backdrop, so a finding on one counts only where it stops a workload of the user's. */
+function concernsUser(outcome: Outcome, stage: Stage, severity: Severity): boolean {
+  if ('reason' in outcome) return !isBackdrop(outcome.manifest.source);
+  if (!isBackdrop(outcome.at.manifest.source)) return true;
+  return severity === 'error' && !outcome.unproven && !REFUSING_STAGES.includes(stage);
 }
 
 function severityOf(rule: RunnableRule, options: CheckOptions): Severity | 'off' {

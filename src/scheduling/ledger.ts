@@ -2,11 +2,13 @@ import { type Field, formatPath } from './model/field';
 import type { Finding, Note, Outcome } from './model/finding';
 import type { Manifest } from './model/manifest';
 import { cached } from './model/memoize';
-import { originOf, type Provenance } from './model/origin';
+import { isBackdrop, originOf, type Provenance } from './model/origin';
 import type { Diagnostic, Severity, SuppressedDiagnostic } from './model/report';
 import { isUnresolved } from './model/unresolved';
 import type { Suppression } from './options';
 import { suppressionReason } from './suppressions';
+
+const IN_CLUSTER = 'this object is in the cluster, not in your files';
 
 /** All that the rules have said of one object. */
 export interface Entry {
@@ -38,7 +40,7 @@ export class Ledger {
     const { manifest } = at;
     const entry = this.entryFor(manifest);
     const path = formatPath(at.path);
-    const evidence = notes.map(formatNote);
+    const evidence = [...notes.map(formatNote), ...(isBackdrop(manifest.source) ? [IN_CLUSTER] : [])];
     if ([at.value, message, ...evidence].some(isUnresolved)) {
       entry.unchecked.add(`\`${rule}\` depends on a value that is not known until deployment`);
       return;

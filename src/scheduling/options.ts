@@ -31,6 +31,8 @@ export interface CheckOptions {
   readonly featureGates?: Readonly<Record<string, boolean>>;
   /** Whether the API server runs the ExtendedResourceToleration plugin, as on GKE, EKS and AKS. @default false */
   readonly extendedResourceToleration?: boolean;
+  /** Whether the cluster can add nodes that are not described. A missing fit is then a warning. @default false */
+  readonly partialInventory?: boolean;
   /** Another severity for a rule, or `off`. @default - each rule's own */
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;
   /** Findings to accept. @default - none */
@@ -46,6 +48,7 @@ export interface Target {
   readonly kuberayAtLeast: (version: string) => boolean;
   readonly gateIsOn: (gate: FeatureGate) => boolean;
   readonly extendedResourceToleration: boolean;
+  readonly partialInventory: boolean;
   /** The rules that a suppression can name. */
   readonly ruleIds: readonly string[];
 }
@@ -65,5 +68,6 @@ export function resolveTarget(options: CheckOptions, ruleIds: readonly string[] 
     const setting = entryOf(featureGates, gate) ?? FEATURE_GATES[gate];
     return typeof setting === 'boolean' ? setting : kuberayAtLeast(setting);
   };
-  return { kuberayVersion, kuberayAtLeast, gateIsOn, extendedResourceToleration, ruleIds };
+  const { partialInventory = false } = options;
+  return { kuberayVersion, kuberayAtLeast, gateIsOn, extendedResourceToleration, partialInventory, ruleIds };
 }

@@ -26,6 +26,7 @@ const OPTIONS = Object.keys({
   kuberayVersion: true,
   featureGates: true,
   extendedResourceToleration: true,
+  partialInventory: true,
   rules: true,
   suppressions: true,
   customRules: true,
@@ -45,6 +46,7 @@ export function validOptions(given: unknown): CheckOptions {
   if (kuberayVersion !== undefined) checkVersion(options.kuberayVersion);
   checkGates(featureGates);
   checkChoice(extendedResourceToleration, ['extendedResourceToleration'], [true, false]);
+  checkChoice(options.partialInventory ?? false, ['partialInventory'], [true, false]);
 
   const ids = new Set(RULES.map(({ id }) => id));
   for (const [rule, path] of itemsOf(customRules, ['customRules'])) ids.add(customRuleId(rule, path, ids));

@@ -1,4 +1,5 @@
 import { inventoryOf } from '../inventory';
+import { UNSEEN_NODES } from '../inventory/partial';
 import { admissionOf } from '../kueue/admission';
 import type { Ceiling } from '../model/admission';
 import { groupBy, memoize } from '../model/memoize';
@@ -37,19 +38,20 @@ export const trialOf = memoize((workload: Workload, scope: Scope): Trial => {
   };
 });
 
+function lacksNodes({ schedules }: Trial): boolean {
+  return schedules.some(({ obstacles }) => obstacles.some(({ demand }) => demand.count > 0));
+}
+
 /** Whether it is proven that the pods of a trial can never all run. */
-function isBlocked({ schedules, quotas }: Trial): boolean {
-  return (
-    quotas.some(({ used, hard }) => used > hard) ||
-    schedules.some(({ obstacles }) => obstacles.some(({ demand }) => demand.count > 0))
-  );
+function isBlocked(trial: Trial, { target }: Scope): boolean {
+  return trial.quotas.some(({ used, hard }) => used > hard) || (lacksNodes(trial) && !target.partialInventory);
 }
 
 export const placementOf = memoize((workload: Workload, scope: Scope): Placement => {
   const trial = trialOf(workload, scope);
   const demands = demandsOf(workload, scope);
   const podSets = [...groupBy(demands, ({ podSet }) => podSet).values()].map((own) => podSetPlacement(own, trial));
-  if (isBlocked(trial)) return { verdict: 'never', unchecked: [], podSets };
+  if (isBlocked(trial, scope)) return { verdict: 'never', unchecked: [], podSets };
   if (admissionOf(workload, scope).status === 'never') return { verdict: 'never', unchecked: [], podSets };
   if (isOutOfView(workload, scope)) return { verdict: 'unknown', unchecked: [], podSets };
 
@@ -61,6 +63,7 @@ export const placementOf = memoize((workload: Workload, scope: Scope): Placement
   const unchecked = new Set([
     ...(inventory.known ? demands.flatMap(({ doubts, count }) => (count > 0 ? doubts : [])) : [inventory.reason]),
     ...trial.schedules.flatMap(({ doubts }) => doubts),
+    ...(lacksNodes(trial) ? [UNSEEN_NODES] : []),
     ...refused.map(({ kind, name }) => `${kind} \`${name}\` has an error, so the room that it leaves is not known`),
   ]);
   return { verdict: unchecked.size === 0 ? 'fits' : 'unknown', unchecked: [...unchecked], podSets };

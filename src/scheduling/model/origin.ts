@@ -24,3 +24,15 @@ export function withOrigin<T extends object>(object: T, origin: Origin): T {
 export function originOf(object: unknown): Origin | undefined {
   return typeof object === 'object' && object !== null ? (object as { [ORIGIN]?: Origin })[ORIGIN] : undefined;
 }
+
+const backdrops = new WeakSet<object>();
+
+/** Marks an object that a cluster holds already, and that the user did not give. */
+export function asBackdrop<T extends object>(object: T): T {
+  backdrops.add(object);
+  return object;
+}
+
+export function isBackdrop(object: unknown): boolean {
+  return backdrops.has(object as object);
+}

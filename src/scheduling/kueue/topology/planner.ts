@@ -1,3 +1,4 @@
+import { onNodesInView } from '../../inventory/partial';
 import type { Finding } from '../../model/finding';
 import { groupBy } from '../../model/memoize';
 import { UNIT } from '../../model/quantity';
@@ -71,7 +72,7 @@ export class TopologyPlanner {
         return unknown(`the pools of flavor \`${nodes.name}\` do not say which domains they share`);
       }
       const finding = noRoomFinding({ workers, leader, request, nodes, most, earlier: before.podSets });
-      return refused(workers, 'no-room-in-topology', finding);
+      return refused(workers, 'no-room-in-topology', onNodesInView(finding, this.scope));
     }
 
     occupancies.set(nodes.tree, {

@@ -1,3 +1,4 @@
+import { onNodesInView } from '../../inventory/partial';
 import { trialOf } from '../../kubernetes/placement';
 import type { Demand } from '../../kubernetes/scheduler/demands';
 import type { Obstacle } from '../../kubernetes/scheduler/obstacles';
@@ -11,7 +12,10 @@ import { flavorNotes } from './evidence';
  * One finding for each pod set that `explain` has words for.
  * A set that starts with no pods gets a warning if it can grow, and nothing if it cannot.
  */
-export function* explainObstacles(scope: Scope, explain: (obstacle: Obstacle) => Finding | undefined): Iterable<Finding> {
+export function* explainObstacles(
+  scope: Scope,
+  explain: (obstacle: Obstacle) => Finding | undefined,
+): Iterable<Finding> {
   for (const workload of workloadsOf(scope)) {
     const explained = new Set<PodSet>();
     for (const obstacle of trialOf(workload, scope).schedules.flatMap(({ obstacles }) => obstacles)) {
@@ -19,8 +23,10 @@ export function* explainObstacles(scope: Scope, explain: (obstacle: Obstacle) =>
       const finding = explained.has(demand.podSet) || isIdle(demand) ? undefined : explain(obstacle);
       if (finding === undefined) continue;
       explained.add(demand.podSet);
-      const later = demand.count === 0 ? ['it starts with no pods, so the workload runs, but this set can never grow'] : [];
-      yield { ...finding, notes: [...(finding.notes ?? []), ...flavorNotes(demand), ...later], unproven: demand.count === 0 };
+      const later =
+        demand.count === 0 ? ['it starts with no pods, so the workload runs, but this set can never grow'] : [];
+      const notes = [...(finding.notes ?? []), ...flavorNotes(demand), ...later];
+      yield onNodesInView({ ...finding, notes, unproven: demand.count === 0 }, scope);
     }
   }
 }
