@@ -2,6 +2,7 @@ import type { ObjectMeta, PodTemplateSpec } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Manifest } from '../../model/manifest';
 import type { PodSet, QueuedPodSet, Workload } from '../../model/workload';
+import { namesQueue } from './queued-pods';
 import { withoutConstraintsOn } from './varying-labels';
 
 export const MULTI_KUEUE = 'kueue.x-k8s.io/multikueue';
@@ -27,7 +28,8 @@ export interface Outline extends Partial<Pick<Workload, 'members' | 'copies' | '
 
 /** A workload from what is particular to its kind. */
 export function assemble(manifest: Manifest, outline: Outline): Workload {
-  const { varyingLabels = [], elsewhere } = outline;
+  const { varyingLabels = [], queueMetadata = manifest.root.at('metadata') as Field<ObjectMeta | undefined> } = outline;
+  const elsewhere = outline.elsewhere ?? queuedSingly(queueMetadata.value, outline.parts);
   const parts = outline.parts.map(({ queued, count, ...pods }) => ({
     queued,
     // Some operators accept a negative count, and make no pods.
@@ -44,7 +46,7 @@ export function assemble(manifest: Manifest, outline: Outline): Workload {
     finishes: outline.finishes,
     suspended: outline.suspended ?? false,
     queueing: {
-      metadata: outline.queueMetadata ?? (manifest.root.at('metadata') as Field<ObjectMeta | undefined>),
+      metadata: queueMetadata,
       podSets: parts.flatMap(({ pods, queued }) => (queued === false ? [] : { ...asQueued(pods), ...queued })),
     },
     placedElsewhere: elsewhere !== undefined,
@@ -54,6 +56,12 @@ export function assemble(manifest: Manifest, outline: Outline): Workload {
       ...parts.flatMap(({ unchecked }) => unchecked),
     ],
   };
+}
+
+/** Such pods get flavors, and with them selectors and tolerations, that cannot be told from the workload. */
+function queuedSingly(metadata: ObjectMeta | undefined, parts: readonly Part[]): string | undefined {
+  const part = namesQueue(metadata) ? undefined : parts.find(({ template }) => namesQueue(template.value.metadata));
+  return part && `only the pods of \`${part.name}\` name a queue, so Kueue admits them one by one`;
 }
 
 function asQueued(pods: PodSet): QueuedPodSet {

@@ -3,8 +3,8 @@ import type { Field } from '../../model/field';
 import type { Labels } from '../../model/labels';
 import { assemble, type Part } from './assemble';
 import { defineReader } from './define';
-import { ORDINAL_LABELS } from './stateful-set';
-import { built, claimNames, GENERATED, withClaims } from './template';
+import { ORDINAL_LABELS, statefulPod } from './stateful-set';
+import { built, GENERATED } from './template';
 
 const PREFIX = 'leaderworkerset.sigs.k8s.io/';
 export const SUBGROUP_EXCLUSIVE_ANNOTATION = `${PREFIX}subgroup-exclusive-topology`;
@@ -29,7 +29,7 @@ export const leaderWorkerSetReader = defineReader(['LeaderWorkerSet'], (set) => 
     name,
     count,
     countField: name === 'leader' ? template : group.get('size'),
-    template: built(template, labels, (pod) => withClaims(pod, claimNames(volumeClaimTemplates), `${set.name}-0`)),
+    template: built(template, labels, (pod) => statefulPod(pod, set.name, volumeClaimTemplates)),
   });
 
   const [leader, worker] = [group.get('leaderTemplate').present(), group.get('workerTemplate')];

@@ -11,7 +11,7 @@ import { topLevel } from './define';
 
 export const GROUP_NAME_KEY = 'kueue.x-k8s.io/pod-group-name';
 export const GROUP_COUNT_ANNOTATION = 'kueue.x-k8s.io/pod-group-total-count';
-export const FAST_ADMISSION_ANNOTATION = 'kueue.x-k8s.io/pod-group-fast-admission';
+const FAST_ADMISSION_ANNOTATION = 'kueue.x-k8s.io/pod-group-fast-admission';
 const ROLE_ANNOTATION = 'kueue.x-k8s.io/role-hash';
 
 /** The pods that Kueue admits as one. */

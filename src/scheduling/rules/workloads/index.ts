@@ -3,6 +3,7 @@ import { extraGroupPod } from './extra-group-pod';
 import { incompletePodGroup } from './incomplete-pod-group';
 import { inconsistentPodGroup } from './inconsistent-pod-group';
 import { invalidCompletionMode } from './invalid-completion-mode';
+import { invalidControllerSelector } from './invalid-controller-selector';
 import { invalidCoordinator } from './invalid-coordinator';
 import { invalidCronSchedule } from './invalid-cron-schedule';
 import { invalidElasticPolicy } from './invalid-elastic-policy';
@@ -22,7 +23,6 @@ import { invalidSuccessPolicy } from './invalid-success-policy';
 import { invalidTrainingRole } from './invalid-training-role';
 import { invalidTrainingRuntime } from './invalid-training-runtime';
 import { invalidWorkloadName } from './invalid-workload-name';
-import { mismatchedSelector } from './mismatched-selector';
 import { mismatchedTrainingRuntime } from './mismatched-training-runtime';
 import { missingPodSpec } from './missing-pod-spec';
 import { missingTrainingContainer } from './missing-training-container';
@@ -38,6 +38,7 @@ export const workloadsRules: readonly Rule[] = [
   incompletePodGroup,
   inconsistentPodGroup,
   invalidCompletionMode,
+  invalidControllerSelector,
   invalidCoordinator,
   invalidCronSchedule,
   invalidElasticPolicy,
@@ -57,7 +58,6 @@ export const workloadsRules: readonly Rule[] = [
   invalidTrainingRole,
   invalidTrainingRuntime,
   invalidWorkloadName,
-  mismatchedSelector,
   mismatchedTrainingRuntime,
   missingPodSpec,
   missingTrainingContainer,

@@ -10,8 +10,8 @@ export const invalidGroupSize = defineRule({
   severity: 'error',
   stage: 'object',
   summary: 'A LeaderWorkerSet or JobSet asks for a number of pods that its webhook refuses.',
-  explanation: `The \`size\` of a LeaderWorkerSet's group includes the leader, so it is at least 1, and there are at
-most 1,000,000 groups. \`replicas\` times \`size\`, and in a JobSet \`replicas\` times \`parallelism\`, must fit in 32
+  explanation: `The \`size\` of a LeaderWorkerSet's group includes the leader, so it is at least 1.
+\`replicas\` times \`size\`, and in a JobSet \`replicas\` times \`parallelism\`, must fit in 32
 bits.`,
   example: () => ({
     bad: [leaderWorkerSet({ group: { size: 0 } })],
@@ -21,8 +21,7 @@ bits.`,
     for (const spec of leaderWorkerSetsOf(scope)) {
       const size = spec.get('leaderWorkerTemplate').get('size');
       yield* outside(size, 1, Infinity, 'count the leader too: a leader alone is `size: 1`');
-      const excess = outside(spec.get('replicas'), -Infinity, 1_000_000);
-      yield* excess.length > 0 ? excess : overflow(spec.get('replicas'), size.value);
+      yield* overflow(spec.get('replicas'), size.value);
     }
     for (const replicated of jobSetsOf(scope).flatMap(replicatedJobsOf)) {
       yield* overflow(replicated.get('replicas'), replicated.value.template.spec?.parallelism);

@@ -48,11 +48,11 @@ takes only one of the two above 0. \`rollingUpdate\` goes only with the type \`R
 function strategyFaults(
   strategy: Field<UpdateStrategy | undefined>,
   other: string,
-  rollingFaults: (rolling: Rolling) => Finding[],
+  check: (rolling: Rolling) => Finding[],
 ): Finding[] {
   const type = strategy.value?.type || 'RollingUpdate';
   const rolling = strategy.get('rollingUpdate');
-  if (type === 'RollingUpdate') return rollingFaults(rolling);
+  if (type === 'RollingUpdate') return check(rolling);
   if (type !== other) return notAmong(strategy.get('type'), ['RollingUpdate', other]);
   return fault(
     strategy.manifest.type !== 'DaemonSet' && rolling.present(),
@@ -78,35 +78,26 @@ function amountFaults(at: Field<Amount | undefined>, mostPercent = 100): Finding
   return fault(figure(value) > mostPercent && at, `\`${value}\` is more than all`, 'give at most `100%`');
 }
 
-function stalled(rolling: Rolling, isStalled: boolean): Finding[] {
-  return fault(
-    isStalled && rolling.get('maxUnavailable'),
-    '`maxUnavailable` and `maxSurge` both come to 0, so no update could proceed',
-    'raise one of them to at least 1',
-  );
+function rollingFaults(rolling: Rolling, isStalled: boolean, mostSurge?: number): Finding[] {
+  const at = rolling.get('maxUnavailable');
+  const malformed = [...amountFaults(at), ...amountFaults(rolling.get('maxSurge'), mostSurge)];
+  if (malformed.length > 0) return malformed;
+  const message = '`maxUnavailable` and `maxSurge` both come to 0, so no update could proceed';
+  return fault(isStalled && at, message, 'raise one of them to at least 1');
 }
 
 function deploymentFaults(rolling: Rolling): Finding[] {
   const { maxUnavailable = '25%', maxSurge = '25%' } = rolling.value ?? {};
-  return [
-    ...amountFaults(rolling.get('maxUnavailable')),
-    ...amountFaults(rolling.get('maxSurge'), Infinity),
-    ...stalled(rolling, figure(maxUnavailable) === 0 && figure(maxSurge) === 0),
-  ];
+  return rollingFaults(rolling, figure(maxUnavailable) === 0 && figure(maxSurge) === 0, Infinity);
 }
 
 function daemonFaults(rolling: Rolling): Finding[] {
   const { maxUnavailable = 1, maxSurge = 0 } = rolling.value ?? {};
-  const usesBoth = figure(maxUnavailable) > 0 && figure(maxSurge) > 0;
+  const [unavailable, surge] = [figure(maxUnavailable), figure(maxSurge)];
+  const message = 'a DaemonSet cannot surge while pods may be unavailable';
   return [
-    ...amountFaults(rolling.get('maxUnavailable')),
-    ...amountFaults(rolling.get('maxSurge')),
-    ...stalled(rolling, figure(maxUnavailable) === 0 && figure(maxSurge) === 0),
-    ...fault(
-      usesBoth && rolling.get('maxSurge'),
-      'a DaemonSet cannot surge while pods may be unavailable',
-      'set `maxUnavailable: 0`',
-    ),
+    ...rollingFaults(rolling, unavailable === 0 && surge === 0),
+    ...fault(unavailable > 0 && surge > 0 && rolling.get('maxSurge'), message, 'set `maxUnavailable: 0`'),
   ];
 }
 
@@ -116,9 +107,5 @@ function groupFaults(spec: Field<LeaderWorkerSetSpec>): Finding[] {
   const { replicas = 1 } = spec.value;
   const unavailable =
     typeof maxUnavailable === 'number' ? maxUnavailable : Math.floor((figure(maxUnavailable) * replicas) / 100);
-  return [
-    ...amountFaults(rolling.get('maxUnavailable')),
-    ...amountFaults(rolling.get('maxSurge')),
-    ...stalled(rolling, replicas > 0 && unavailable === 0 && figure(maxSurge) === 0),
-  ];
+  return rollingFaults(rolling, replicas > 0 && unavailable === 0 && figure(maxSurge) === 0);
 }

@@ -13,8 +13,8 @@ import { CONTROLLER_KINDS, jobsOf } from './views';
 
 const MATCH = 'put labels of the pod template in `selector.matchLabels`';
 
-export const mismatchedSelector = defineRule({
-  id: 'mismatched-selector',
+export const invalidControllerSelector = defineRule({
+  id: 'invalid-controller-selector',
   severity: 'error',
   stage: 'object',
   summary: "A controller's `selector` does not select the pods of its own template.",
