@@ -1,5 +1,5 @@
 import { ApiObject, Chart, Testing } from 'cdk8s';
-import { checkApp, LabeledQueue, NodePool, RayClusterChart, WorkerGroup } from '../../../src';
+import { checkApp, GpuWorkerGroup, LabeledQueue, NodePool, RayClusterChart, WorkerGroup } from '../../../src';
 import { platform, rayCluster, rulesBrokenBy, specOf } from '../../support/constructs';
 
 const allocatable = { cpu: 8, memory: '32Gi' };
@@ -72,6 +72,21 @@ test('queues share flavors, topologies and priority classes', () => {
     ],
   );
   expect(() => new LabeledQueue(chart, 'c', { pools, priorityClasses: { high: 1 } })).toThrow('makes it 9');
+});
+
+test('each pod gets the flavor of its pool, whatever the label keys and topologies', () => {
+  const { app, chart, cpu } = platform();
+  const racked = new NodePool(chart, 'racked', { labels: { tier: 'fast' }, allocatable, topology });
+  const other = new NodePool(chart, 'other', { provider: 'gke', allocatable });
+  const t4 = new NodePool(chart, 't4', { labels: { gpu: 't4' }, allocatable: { ...allocatable, gpus: 1 } });
+  const queue = new LabeledQueue(chart, 'q', { pools: [t4, cpu, racked, other] });
+  const cluster = rayCluster(app, { queue });
+  new WorkerGroup(cluster, 'a', { pool: racked });
+  new WorkerGroup(cluster, 'b', { pool: other });
+  new GpuWorkerGroup(cluster, 'c', { pool: t4, replicas: { max: 2 } });
+  const { diagnostics, workloads } = checkApp(app);
+  expect(diagnostics).toEqual([]);
+  expect(workloads[0]!.podSets.map(({ flavors }) => flavors)).toEqual([['cpu'], ['racked'], ['other'], ['t4']]);
 });
 
 test('CPU pods do not spill onto a GPU pool that has no taint', () => {
