@@ -20,8 +20,7 @@ export function addPackaging(project: typescript.TypeScriptProject): void {
     'peerDependenciesMeta',
     Object.fromEntries(OPTIONAL_PEERS.map((name) => [name, { optional: true }])),
   );
-  // An install from git builds the package through this script.
-  project.package.setScript('prepare', 'tsc --build');
+  project.package.setScript('prepare', 'node projenrc/prepare.mjs');
   // pre-commit takes all that `npm pack` prints for the tarball's name, so the script's banner must stay out of it.
   project.npmrc.addConfig('foreground-scripts', 'false');
   project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');

@@ -18,7 +18,7 @@ export function* walk(paths: readonly string[], cwd: string): Iterable<Found> {
   const seen = new Set<string>();
   const named = new Set(paths.map((path) => resolve(cwd, path)));
 
-  function* visit(name: string): Iterable<Found> {
+  function* visit(name: string): Generator<Found, void, void> {
     const path = resolve(cwd, name);
     const isNamed = named.has(path);
     try {

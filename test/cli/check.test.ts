@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../../src/scheduling';
-import { pool, rayCluster } from '../../src/scheduling/rules/examples';
+import { queue, QUEUED, rayCluster } from '../../src/scheduling/rules/examples';
 import { folderWith, rayfit, yaml } from '../support/cli';
 
 const good = yaml(rayCluster());
@@ -85,15 +85,15 @@ test.each(['text', 'json', 'sarif', 'github'])(
 );
 
 test('when a file is unreadable, an error that it might have cured is only a warning', async () => {
-  const big = yaml(rayCluster({ workers: { limits: { cpu: '64' } } }), pool('small'));
-  const files = { 'big.yaml': big, 'typo.yaml': typo, 'pools.yaml': 'kind: [' };
-  const whole = await reportOf('big.yaml', { files });
-  expect(whole.errors).toHaveLength(1);
+  const queued = yaml(rayCluster({ metadata: QUEUED }), ...queue({}).slice(1));
+  const files = { 'queued.yaml': queued, 'typo.yaml': typo, 'cluster-queue.yaml': 'kind: [' };
+  const whole = await reportOf('queued.yaml', { files });
+  expect(whole.errors.map(({ rule }) => rule)).toEqual(['missing-cluster-queue']);
 
-  const partial = await reportOf('big.yaml typo.yaml pools.yaml', { files });
+  const partial = await reportOf('queued.yaml typo.yaml cluster-queue.yaml', { files });
   expect(partial.errors.map(({ rule }) => rule)).toEqual(['invalid-yaml', 'unknown-field']);
   expect(partial.diagnostics).toContainEqual(
-    expect.objectContaining({ rule: whole.errors[0]!.rule, severity: 'warning' }),
+    expect.objectContaining({ rule: 'missing-cluster-queue', severity: 'warning' }),
   );
   expect(partial.workloads.map(({ verdict }) => verdict)).toEqual(['unknown', 'never']);
 });

@@ -25,7 +25,7 @@ function yamlLines(objects: readonly object[]): string[] {
 }
 
 /** The lines that say where a line is: its parents, the first line of each list item among them, and the kind. */
-function* contextOf(lines: readonly Line[], index: number): Iterable<number> {
+function* contextOf(lines: readonly Line[], index: number): Generator<number, void, void> {
   const indentOf = (text: string): number => text.search(/\S|$/);
   let indent = indentOf(lines[index]?.text ?? '');
   for (let at = index; at >= 0; at--) {
