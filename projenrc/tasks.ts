@@ -7,7 +7,7 @@ export function addTasks(project: typescript.TypeScriptProject): void {
 
   project.addTask('docs:rules', {
     description: 'Write the rule reference from the rule files; with --check, fail if it is out of date',
-    exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/rule-reference.ts',
+    exec: 'ts-node -T --prefer-ts-exts --project projenrc/tsconfig.json projenrc/rule-reference.ts',
     receiveArgs: true,
   });
 

@@ -9,6 +9,8 @@ export const MOST_ALIASED_VALUES = 5_000_000;
 /** A long string counts as several values, so that repeating one is bounded too. */
 const CHARACTERS_A_VALUE = 64;
 const HELM_ACTION = /\{\{-?\s*(?:\$?\.(?:Values|Release|Chart)\.|include ")/;
+/** js-yaml reads a `//` comment in JSON as the start of the key that follows it. */
+const COMMENTED_KEY = /^\/[/*].*"$/;
 
 /** The offset of each key of a mapping, or of each item of a list. */
 export type Marks = Map<unknown, Map<string | number, number>>;
@@ -166,6 +168,9 @@ class Composer {
       throw templateFault(this.offsetOf(event) - 1);
     }
     const key = this.node(event, depth) as Scalar | object;
+    if (typeof key === 'string' && key[0] === '/' && COMMENTED_KEY.test(key)) {
+      throw this.fault(event, 'invalid JSON: this is a comment, and JSON has none', 'remove it');
+    }
     if (typeof key !== 'object') return keyText(key);
     throw this.fault(event, `a key cannot be ${key === null ? 'null' : 'a list or a mapping'}`, 'quote the key');
   }
