@@ -1,11 +1,9 @@
 import type { ObjectMeta, PodTemplateSpec } from '../../../imports/types';
+import { MULTIKUEUE_CONTROLLER } from '../../kueue/cluster-queue';
 import type { Field } from '../../model/field';
 import type { Manifest } from '../../model/manifest';
 import type { PodSet, QueuedPodSet, Workload } from '../../model/workload';
-import { namesQueue } from './queued-pods';
 import { withoutConstraintsOn } from './varying-labels';
-
-export const MULTI_KUEUE = 'kueue.x-k8s.io/multikueue';
 
 export interface Part extends PodSet {
   /** Where Kueue's view differs from the pods, or false if Kueue does not count them. */
@@ -28,8 +26,7 @@ export interface Outline extends Partial<Pick<Workload, 'members' | 'copies' | '
 
 /** A workload from what is particular to its kind. */
 export function assemble(manifest: Manifest, outline: Outline): Workload {
-  const { varyingLabels = [], queueMetadata = manifest.root.at('metadata') as Field<ObjectMeta | undefined> } = outline;
-  const elsewhere = outline.elsewhere ?? queuedSingly(queueMetadata.value, outline.parts);
+  const { varyingLabels = [], elsewhere } = outline;
   const parts = outline.parts.map(({ queued, count, ...pods }) => ({
     queued,
     // Some operators accept a negative count, and make no pods.
@@ -46,7 +43,7 @@ export function assemble(manifest: Manifest, outline: Outline): Workload {
     finishes: outline.finishes,
     suspended: outline.suspended ?? false,
     queueing: {
-      metadata: queueMetadata,
+      metadata: outline.queueMetadata ?? (manifest.root.at('metadata') as Field<ObjectMeta | undefined>),
       podSets: parts.flatMap(({ pods, queued }) => (queued === false ? [] : { ...asQueued(pods), ...queued })),
     },
     placedElsewhere: elsewhere !== undefined,
@@ -58,12 +55,6 @@ export function assemble(manifest: Manifest, outline: Outline): Workload {
   };
 }
 
-/** Such pods get flavors, and with them selectors and tolerations, that cannot be told from the workload. */
-function queuedSingly(metadata: ObjectMeta | undefined, parts: readonly Part[]): string | undefined {
-  const part = namesQueue(metadata) ? undefined : parts.find(({ template }) => namesQueue(template.value.metadata));
-  return part && `only the pods of \`${part.name}\` name a queue, so Kueue admits them one by one`;
-}
-
 function asQueued(pods: PodSet): QueuedPodSet {
   const { name, count, countField, template } = pods;
   return { name: name.toLowerCase(), count, countField, template, pods };
@@ -72,5 +63,7 @@ function asQueued(pods: PodSet): QueuedPodSet {
 /** Why the pods are not this cluster's to place, when `managedBy` names another controller than the kind's own. */
 export function managedElsewhere(managedBy: string | undefined, own: string): string | undefined {
   if (managedBy === undefined || managedBy === own) return undefined;
-  return managedBy === MULTI_KUEUE ? 'MultiKueue runs it on another cluster' : `it is managed by \`${managedBy}\``;
+  return managedBy === MULTIKUEUE_CONTROLLER
+    ? 'MultiKueue runs it on another cluster'
+    : `it is managed by \`${managedBy}\``;
 }

@@ -4,10 +4,6 @@ import type { Field } from '../../model/field';
 import { entryOf } from '../../model/labels';
 import type { Scope } from '../../scope';
 
-export function namesQueue(metadata: ObjectMeta | undefined): boolean {
-  return Boolean(entryOf(metadata?.labels, QUEUE_LABEL));
-}
-
 /** The template's metadata, if only that names a queue. Kueue then ignores the owner, and queues each pod alone. */
 export function podQueueMetadata(
   template: Field<PodTemplateSpec>,
@@ -15,5 +11,5 @@ export function podQueueMetadata(
 ): Field<ObjectMeta | undefined> | undefined {
   const { manifest } = template;
   if (manifest.label(QUEUE_LABEL) || scope.find('LocalQueue', DEFAULT_QUEUE, manifest.namespace)) return undefined;
-  return namesQueue(template.value.metadata) ? template.get('metadata') : undefined;
+  return entryOf(template.value.metadata?.labels, QUEUE_LABEL) ? template.get('metadata') : undefined;
 }

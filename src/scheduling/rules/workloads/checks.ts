@@ -22,11 +22,11 @@ export function notAmong(at: Field, allowed: readonly string[], noun = nameOf(at
 }
 
 /** A finding if the field holds a number outside these bounds. */
-export function outside(at: Field, least: number, most = Infinity, help = 'give a number in that range'): Finding[] {
+export function outside(at: Field, least: number, most = Infinity, help?: string): Finding[] {
   const { value } = at;
   if (typeof value !== 'number' || (value >= least && value <= most)) return [];
   const bound = value < least ? `at least ${least}` : `at most ${most}`;
-  return fault(at, `${nameOf(at)} is ${value}, and must be ${bound}`, help);
+  return fault(at, `${nameOf(at)} is ${value}, and must be ${bound}`, help ?? `set it to ${bound}`);
 }
 
 /** A finding if a list has too many entries. */

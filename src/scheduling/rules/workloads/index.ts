@@ -28,6 +28,7 @@ import { missingPodSpec } from './missing-pod-spec';
 import { missingTrainingContainer } from './missing-training-container';
 import { missingTrainingRuntime } from './missing-training-runtime';
 import { negativeCount } from './negative-count';
+import { nothingToQueue } from './nothing-to-queue';
 import { unavailableRestart } from './unavailable-restart';
 import { unknownTargetJob } from './unknown-target-job';
 import { unmanagedNamespace } from './unmanaged-namespace';
@@ -63,6 +64,7 @@ export const workloadsRules: readonly Rule[] = [
   missingTrainingContainer,
   missingTrainingRuntime,
   negativeCount,
+  nothingToQueue,
   unavailableRestart,
   unknownTargetJob,
   unmanagedNamespace,

@@ -1,4 +1,4 @@
-import { MULTI_KUEUE } from '../../readers/neighbours/assemble';
+import { MULTIKUEUE_CONTROLLER } from '../../kueue/cluster-queue';
 import { TRAINING_OPERATOR } from '../../readers/neighbours/training-job';
 import { defineRule } from '../rule';
 import { malformedManager, notAmong } from './checks';
@@ -15,14 +15,14 @@ Operator takes only itself and Kueue's MultiKueue. The field is not the \`app.ku
 decides which controller runs the object.`,
   example: () => ({
     bad: [job({ spec: { managedBy: 'helm' } })],
-    good: [job({ spec: { managedBy: MULTI_KUEUE } })],
+    good: [job({ spec: { managedBy: MULTIKUEUE_CONTROLLER } })],
   }),
   *check(scope) {
     for (const spec of jobsOf(scope)) yield* malformedManager(spec.get('managedBy'));
     for (const spec of jobSetsOf(scope)) yield* malformedManager(spec.get('managedBy'));
     // The webhook of a JAXJob does not look.
     for (const { root } of scope.all('PyTorchJob', 'TFJob', 'XGBoostJob')) {
-      yield* notAmong(root.at('spec', 'runPolicy', 'managedBy'), [TRAINING_OPERATOR, MULTI_KUEUE]);
+      yield* notAmong(root.at('spec', 'runPolicy', 'managedBy'), [TRAINING_OPERATOR, MULTIKUEUE_CONTROLLER]);
     }
   },
 });

@@ -43,7 +43,8 @@ function generatedFaults(replicated: Field<ReplicatedJob>): Finding[] {
     manifest.type === 'JobSet' && !dns1035LabelFault(manifest.name) ? replicated.get('name') : manifest.nameField;
   const jobName = `${manifest.name}-${name}-${replicas - 1}`;
   const help = `give the ${manifest.kind} or the replicated job a shorter or plainer name`;
-  return completionMode === 'Indexed' && completions !== undefined
-    ? labelFaults(at, 'pod name', `${jobName}-${completions - 1}-xxxxx`, help)
-    : labelFaults(at, 'Job name', jobName, help);
+  if (completionMode !== 'Indexed') return labelFaults(at, 'Job name', jobName, help);
+  // The webhook passes over a Job with the default of one completion, but the API server does not.
+  if (completions === undefined) return labelFaults(at, 'host name', `${jobName}-0`, help);
+  return labelFaults(at, 'pod name', `${jobName}-${completions - 1}-xxxxx`, help);
 }

@@ -3,7 +3,7 @@ import type { Manifest } from '../../model/manifest';
 import { dns1035LabelFault, dns1123LabelFault, labelValueFault } from '../../model/names';
 import { SCHEDULED_MINUTE } from '../../readers/neighbours/cron-job';
 import { topLevel } from '../../readers/neighbours/define';
-import { TRAINING_KINDS } from '../../readers/neighbours/frameworks';
+import { rolesOf, TRAINING_KINDS } from '../../readers/neighbours/frameworks';
 import { defineRule } from '../rule';
 import { leaderWorkerSet } from './examples';
 
@@ -27,7 +27,8 @@ export const invalidWorkloadName = defineRule({
 first, and no dot. Other limits follow from what is named after the object. A Job's name is a label value and, when
 Indexed, starts each pod's host name. A CronJob has at most 52 characters. A StatefulSet's pods have its name and a
 hash of usually ten characters in one label, so with over 52 characters it is accepted and most likely gets no pods;
-that is a warning.`,
+that is a warning.
+A Kubeflow job gets a Service for each pod, \`<name>-<role>-<index>\`, which has at most 63 characters.`,
   example: () => ({
     bad: [leaderWorkerSet({ metadata: { name: '70b' } })],
     good: [leaderWorkerSet({ metadata: { name: 'llama-70b' } })],
@@ -77,6 +78,7 @@ function namesOf(manifest: Manifest): Derived[] {
     return statefulNames(name, replicas, ordinals?.start);
   }
   const own = derived('name', name, dns1035LabelFault);
+  if (manifest.is(...TRAINING_KINDS)) return [own, ...serviceNames(manifest)];
   if (!manifest.is('LeaderWorkerSet')) return [own];
   const { replicas = 1, leaderWorkerTemplate } = manifest.body.spec ?? {};
   const workers = replicas > 0 ? (leaderWorkerTemplate?.size ?? 1) - 1 : 0;
@@ -88,6 +90,12 @@ function jobNames(name: string, { manualSelector, completionMode, completions = 
     ...(manualSelector ? [] : [derived('name', name, labelValueFault)]),
     ...(completionMode === 'Indexed' && completions > 0 ? [derived('host name', `${name}-${completions - 1}`)] : []),
   ];
+}
+
+function serviceNames(job: Manifest): Derived[] {
+  return Object.entries(rolesOf(job).value ?? {}).flatMap(([role, { replicas = 1 }]) =>
+    replicas > 0 ? derived('Service name', `${job.name}-${role.toLowerCase()}-${replicas - 1}`) : [],
+  );
 }
 
 function statefulNames(name: string, pods: number, start = 0): Derived[] {

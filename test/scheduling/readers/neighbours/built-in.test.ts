@@ -33,12 +33,6 @@ describe('Job', () => {
     expect(workloadIn(job({ spec: { managedBy } })).placedElsewhere).toBe(elsewhere);
   });
 
-  test('is not placed when only its pods name a queue', () => {
-    expect(workloadIn(job({ template: { metadata: QUEUED } })).unchecked).toEqual([
-      expect.stringContaining('one by one'),
-    ]);
-  });
-
   test('loses only the constraints that tell its pods apart', () => {
     const term = (key: string) => ({ topologyKey: 'zone', labelSelector: { matchLabels: { [key]: '0' } } });
     const terms = [term('app'), term('batch.kubernetes.io/job-completion-index')];

@@ -172,6 +172,8 @@ describeRule('invalid-workload-name', [
   ['a LeaderWorkerSet of 50', leaderWorkerSet(long(50))],
   ['a LeaderWorkerSet of 51', leaderWorkerSet(long(51)), '?metadata.name'],
   ['a dot in a Kubeflow job', trainingJob('TFJob', { Worker: {} }, { metadata: { name: 'v1.2' } }), 'metadata.name'],
+  ['Services of 63', trainingJob('JAXJob', { Worker: { replicas: 10 } }, long(54))],
+  ['Services of 64', trainingJob('JAXJob', { Worker: { replicas: 11 } }, long(54)), 'metadata.name'],
   ['a TrainJob that starts with a digit', trainJob({ metadata: { name: '7b' } }), 'metadata.name'],
 ]);
 
@@ -202,4 +204,10 @@ describeRule('invalid-subgroup', [
     leaderWorkerSet({ metadata: { annotations: { [EXCLUSIVE]: 'rack' } } }),
     `metadata.annotations["${EXCLUSIVE}"]`,
   ],
+]);
+
+describeRule('nothing-to-queue', [
+  ['an empty JobSet', jobSet([], { metadata: QUEUED }), 'metadata.labels["kueue.x-k8s.io/queue-name"]'],
+  ['the same with no queue', jobSet([])],
+  ['a TrainJob whose runtime is elsewhere', trainJob({ metadata: QUEUED })],
 ]);

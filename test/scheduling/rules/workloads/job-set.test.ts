@@ -16,8 +16,10 @@ const set = (spec: Spec, name = 'demo', jobs: Spec = pair) =>
 describeRule('invalid-job-set-name', [
   ['pod names of 63', set({}, 'x'.repeat(51))],
   ['pod names of 64', set({}, 'x'.repeat(52)), 'spec.replicatedJobs[0].name'],
-  ['Job names of 63, with no completions', set({}, 'x'.repeat(59), {})],
-  ['Job names of 64', set({}, 'x'.repeat(60), {}), 'spec.replicatedJobs[0].name'],
+  ['host names of 63', set({}, 'x'.repeat(57), {})],
+  ['host names of 64', set({}, 'x'.repeat(58), {}), 'spec.replicatedJobs[0].name'],
+  ['Job names of 63', set({}, 'x'.repeat(59), { completionMode: 'NonIndexed' })],
+  ['Job names of 64', set({}, 'x'.repeat(60), { completionMode: 'NonIndexed' }), 'spec.replicatedJobs[0].name'],
   ['a digit first', set({}, '7b'), 'metadata.name'],
   ['a subdomain with a dot', set({ network: { subdomain: 'a.b' } }), 'spec.network.subdomain'],
   ['a group name', jobSet([replicatedJob('a', { fields: { groupName: 'A' } })]), 'spec.replicatedJobs[0].groupName'],
