@@ -1,5 +1,5 @@
 import { envOf, type RayGroup } from '../kuberay/cluster';
-import { entryOf, type Labels } from '../model/labels';
+import type { Labels } from '../model/labels';
 import { memoize } from '../model/memoize';
 import { isExtendedResource, parseResources } from '../model/resources';
 import { holdsUnresolved } from '../model/unresolved';
@@ -7,7 +7,7 @@ import { ACCELERATOR_TYPE_PREFIX, type Amounts } from './amounts';
 import { parseJsonObject } from './json';
 import { integerOption, type RayStart, textOption } from './start';
 import { flattened } from './start/command';
-import { literalEnv } from './start/environment';
+import { literalEnv, maySetEnv } from './start/environment';
 
 /** A running Ray node of a group, as far as its manifest tells. */
 export interface RayNode {
@@ -89,7 +89,7 @@ export const rayNodeOf = memoize((start: RayStart): RayNode => {
       hasOpenLabels ||
       key === 'ray.io/node-id' ||
       (hasDevices && DETECTED_LABEL.test(key)) ||
-      envOf(group, entryOf(LABEL_VARIABLES, key) ?? '') !== undefined,
+      Object.entries(LABEL_VARIABLES).some(([label, name]) => label === key && maySetEnv(group, name)),
     settled,
   };
 });

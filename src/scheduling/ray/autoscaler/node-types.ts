@@ -38,7 +38,7 @@ export const AUTOSCALER_SINCE = {
   requests: '2.41',
   hosts: '2.43',
   groupFields: '2.51',
-  priority: '2.57',
+  priority: '2.61',
 } as const;
 
 /** TPU generation and cores for each chip, by GKE's accelerator label. */

@@ -10,7 +10,9 @@ export type Breakage =
   | { readonly kind: 'syntax'; readonly reason: string }
   /** It ends the command, with this operator or with a comment (no operator). */
   | { readonly kind: 'cut'; readonly operator: string }
-  | { readonly kind: 'redirection' };
+  | { readonly kind: 'redirection' }
+  /** A credential that falls into several words, none of which may be repeated in a report. */
+  | { readonly kind: 'split-secret' };
 
 /** One param of the generated command. */
 export interface Param {
@@ -49,7 +51,9 @@ function readParam(key: string, text: string, at: Field, isLast: boolean): Param
 
   const isCut = next !== undefined || command.end === '&' || (!isLast && command.words.at(-1)?.text !== FOLLOWER);
   if (isCut) return { ...opaque, breakage: { kind: 'cut', operator: command.end } };
-  return { ...opaque, words: command.words.slice(1, isLast ? undefined : -1).map((word) => ({ ...word, at })) };
+  const words = command.words.slice(1, isLast ? undefined : -1).map((word) => ({ ...word, at }));
+  const isSplitSecret = key === 'redis-password' && words.length > 1 && words.every(({ known }) => known);
+  return isSplitSecret ? { ...opaque, breakage: { kind: 'split-secret' } } : { ...opaque, words };
 }
 
 /** The field that gives a param its value. */

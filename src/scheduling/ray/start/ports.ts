@@ -13,6 +13,8 @@ export interface PortClaim {
 
 export const DEFAULT_WORKER_PORTS = { min: 10002, max: 19999 } as const;
 
+export const USABLE_PORTS = { min: 1024, max: 65535 } as const;
+
 /** The options that each fix one port, with Ray's default. Port 0 is any free one. */
 const FIXED_PORTS = {
   port: 6379,
@@ -25,6 +27,10 @@ const FIXED_PORTS = {
   'object-manager-port': 0,
   'runtime-env-agent-port': 0,
 };
+
+export function isUsablePort(port: number | undefined): boolean {
+  return port !== undefined && port >= USABLE_PORTS.min && port <= USABLE_PORTS.max;
+}
 
 /** The single ports that are known. A worker reserves those of the dashboard and client too, though it runs neither. */
 export function fixedPorts(start: RayStart): PortClaim[] {
@@ -49,7 +55,9 @@ export function workerPorts(start: RayStart): PortClaim[] {
   }
   const first = integerOption(start, 'min-worker-port', DEFAULT_WORKER_PORTS.min);
   const last = integerOption(start, 'max-worker-port', DEFAULT_WORKER_PORTS.max);
-  if (first === undefined || last === undefined || last <= first || !start.complete) return [];
+  if (first === undefined || last === undefined || !start.complete) return [];
+  // A range that Ray refuses is never reserved.
+  if (last <= first || !isUsablePort(last) || (first !== 0 && !isUsablePort(first))) return [];
   const { name = 'min-worker-port', at } = options.get('min-worker-port') ?? options.get('max-worker-port') ?? {};
   return [{ flag: name, first, last, at }];
 }

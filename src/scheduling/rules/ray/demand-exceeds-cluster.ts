@@ -30,7 +30,7 @@ GPU must fit on one device, so a node with two GPUs runs only two actors of 0.6.
 
 function* togetherFaults(cluster: RayClusterView, scope: Scope): Iterable<Outcome> {
   const verdicts = verdictsOn(cluster, scope);
-  // Jobs that share a cluster take turns, and a demand with a fault of its own would crowd out the rest.
+  // Entrypoints take turns. A demand with a fault of its own would crowd out the rest.
   const sharing = verdicts.filter(({ demand }) => demand.source !== 'entrypoint');
   const [first] = sharing;
   if (!first || verdicts.some(({ obstacle }) => obstacle)) return;

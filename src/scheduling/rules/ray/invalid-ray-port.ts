@@ -1,11 +1,10 @@
 import type { Finding } from '../../model/finding';
 import { integerOption, type RayStart } from '../../ray/start';
-import { DEFAULT_WORKER_PORTS, fixedPorts, workerPortList } from '../../ray/start/ports';
+import { DEFAULT_WORKER_PORTS, fixedPorts, isUsablePort, USABLE_PORTS, workerPortList } from '../../ray/start/ports';
 import { defineRule } from '../rule';
 import { eachStart, withParams, workersExample } from './shared';
 
-const LOWEST = 1024;
-const HIGHEST = 65535;
+const { min: LOWEST, max: HIGHEST } = USABLE_PORTS;
 const HELP = `use a port from ${LOWEST} to ${HIGHEST}`;
 /** The options whose range Ray checks, and whether each may be 0. */
 const CHECKED = new Map([
@@ -34,14 +33,10 @@ moving one end past the other is enough to make \`ray start\` exit.`,
   }),
 });
 
-function isUsable(port: number | undefined): boolean {
-  return port !== undefined && port >= LOWEST && port <= HIGHEST;
-}
-
 function* rangeFaults(start: RayStart): Iterable<Finding> {
   for (const [flag, mayBeZero] of CHECKED) {
     const [at, port] = [start.options.get(flag)?.at, integerOption(start, flag)];
-    if (!at || port === undefined || isUsable(port) || (port === 0 && mayBeZero)) continue;
+    if (!at || port === undefined || isUsablePort(port) || (port === 0 && mayBeZero)) continue;
     yield { at, message: `\`--${flag}\` cannot be ${port}`, help: HELP };
   }
   for (const { flag, first, at } of fixedPorts(start)) {
@@ -50,7 +45,7 @@ function* rangeFaults(start: RayStart): Iterable<Finding> {
     yield { at, message: `\`--${flag}\` is ${first}, which is no port`, help: HELP, unproven: flag !== 'port' };
   }
   const list = start.options.get('worker-port-list');
-  if (list && !workerPortList(start).every(isUsable)) {
+  if (list && !workerPortList(start).every(isUsablePort)) {
     const message = `\`--worker-port-list\` has an entry that is not a port from ${LOWEST} to ${HIGHEST}`;
     yield { at: list.at, message, help: 'list single ports, with commas between them' };
   }

@@ -24,7 +24,7 @@ export const rayTooOld = defineRule({
   summary: 'The cluster uses a feature that its release of Ray ignores.',
   explanation: `The operator accepts these, and an older Ray does nothing with them: autoscaler v2 (2.10), \`numOfHosts\` in
 the autoscaler's bounds (2.43), label selectors (2.49), a group's \`resources\` and \`labels\` in the autoscaler (2.51), token authentication
-(2.52), Kubernetes token authentication (2.55) and group \`priority\` (2.57, though the operator allows it with 2.56). The release is that of an official image,
+(2.52), Kubernetes token authentication (2.55) and group \`priority\` (2.61, though the operator allows it with 2.56). The release is that of an official image,
 else \`rayVersion\`.`,
   example: () => ({ bad: [autoscaledOn('2.49.0')], good: [autoscaledOn('2.56.0')] }),
   *check(scope) {

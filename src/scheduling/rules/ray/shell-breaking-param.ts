@@ -41,6 +41,7 @@ function describe({ key }: Param, breakage: Breakage, { params }: RayStart): Omi
     const followsBlock = params.some((param) => param.key >= 'block' && param.key <= key && param.text.includes('\n'));
     return { message, notes: [breakage.reason], help: QUOTE_IT, unproven: line.status !== 'invalid' || followsBlock };
   }
+  if (breakage.kind === 'split-secret') return { message: `the shell splits the value of \`${key}\``, help: QUOTE_IT };
   if (breakage.kind === 'redirection') {
     return { message: `bash takes the \`<\` or \`>\` in \`${key}\` for a redirection`, help: QUOTE_IT, unproven: true };
   }

@@ -1,0 +1,60 @@
+// The autoscaler's reading of a worker group, and what its scheduler launches, on random inputs.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { declaredClusterOf, type RayClusterView } from '../../src/scheduling/kuberay/cluster';
+import { Manifest } from '../../src/scheduling/model/manifest';
+import { readGroup } from '../../src/scheduling/ray/autoscaler/node-types';
+import { MODELLED_RAY_VERSION, type Problem, schedule } from '../../src/scheduling/ray/autoscaler/schedule';
+import { requirementsOf } from '../../src/scheduling/ray/selectors';
+import { type GroupParts, rayCluster } from '../../src/scheduling/rules/examples';
+import { output, scratchFolder } from '../rig/processes';
+import { installRay, RAY_VERSION } from '../rig/ray';
+import type { Suite } from '../rig/suite';
+import { problem, workerGroup } from './ray-autoscaler/inputs';
+
+const SAMPLES = { numRuns: 1000, seed: 1, unbiased: true };
+
+export const run: Suite = async (context) => {
+  context.tally('modelled release').compare('Ray', MODELLED_RAY_VERSION, RAY_VERSION);
+  const problems = fc.sample(problem, SAMPLES);
+  const clusters = fc.sample(workerGroup, SAMPLES).flatMap(clusterWith);
+  const groups = clusters.map(({ workers }) => workers[0]?.spec.value);
+  const answers = await ask({ problems, groups });
+
+  const [launches, types] = [context.tally('launches'), context.tally('node types')];
+  problems.forEach((each, index) => launches.compare(each, planOf(each), answers.problems[index]));
+  clusters.forEach((each, index) => types.compare(groups[index], resourcesOf(each), answers.groups[index]));
+};
+
+function clusterWith(parts: GroupParts): RayClusterView[] {
+  const object = rayCluster({ workers: { ...parts, group: { ...parts.group, minReplicas: 0, maxReplicas: 1 } } });
+  const cluster = declaredClusterOf(new Manifest(object, object));
+  return cluster ? [cluster] : [];
+}
+
+function resourcesOf(cluster: RayClusterView): unknown {
+  const [reading] = cluster.workers.map((group) => readGroup(group, cluster));
+  return reading?.unreadable.length === 0 ? Object.fromEntries(reading.type.resources) : 'crash';
+}
+
+function planOf(each: Problem): unknown {
+  const solution = schedule(each);
+  const waiting = (entries: Problem['gangs'] | Problem['requests']): number =>
+    entries.map((entry) => solution?.unplaced.get(entry) ?? 0).reduce((sum, count) => sum + count, 0);
+  const launches = solution && Object.fromEntries(solution.launches);
+  return { launches, waitingGangs: waiting(each.gangs), waitingRequests: waiting(each.requests) };
+}
+
+async function ask(questions: object): Promise<{ problems: unknown[]; groups: unknown[] }> {
+  const { python, env } = await installRay();
+  const folder = scratchFolder();
+  const [questionFile, answerFile] = [join(folder, 'questions.json'), join(folder, 'answers.json')];
+  const text = JSON.stringify(questions, (key, value) => {
+    if (value instanceof Map) return Object.fromEntries(value);
+    return key === 'selectors' ? value.map(requirementsOf) : value;
+  });
+  writeFileSync(questionFile, text);
+  await output(python, [join(__dirname, 'ray-autoscaler', 'answer.py'), questionFile, answerFile], { env });
+  return JSON.parse(readFileSync(answerFile, 'utf8'));
+}
