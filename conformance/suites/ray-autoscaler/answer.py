@@ -36,7 +36,10 @@ OPERATORS = {
 
 def request_of(request: Json, strategy: str = "", gang: str = "") -> ResourceRequest:
     selectors = [
-        [(each["key"], OPERATORS[each["operator"]], each["values"]) for each in selector]
+        [
+            (each["key"], OPERATORS[each["operator"]], each["values"])
+            for each in selector
+        ]
         for selector in request["selectors"]
     ]
     constraints = [(CONSTRAINTS[strategy], gang, "")] if strategy in CONSTRAINTS else []

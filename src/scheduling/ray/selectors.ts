@@ -3,7 +3,7 @@ import { entryOf, type Labels, meets, type Requirement } from '../model/labels';
 import { labelKeyFault, labelValueFault } from '../model/names';
 
 /** Reads an expression as the raylet does, which trims nothing and takes `(a,b)` for one value. */
-export function parseExpression(key: string, expression: string): Required<Requirement> {
+function parseExpression(key: string, expression: string): Required<Requirement> {
   const negated = expression.startsWith('!');
   const operand = expression.slice(negated ? 1 : 0);
   const values = /^in\((.*)\)$/s.exec(operand)?.[1]?.split(',') ?? [operand];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expressionFault, intersectSelectors, matchesSelector } from '../../../src/scheduling/ray/selectors';
-import { taintLabels, taintsOfLabels, tolerationSelector } from '../../../src/scheduling/ray/taints';
+import { taintLabels, taintPartFault, taintsOfLabels, tolerationSelector } from '../../../src/scheduling/ray/taints';
 
 const NODES: Record<string, string>[] = [{}, { k: '' }, { k: 'a' }, { k: 'b' }, { k: 'c' }];
 const EXPRESSIONS: [string, string][] = [
@@ -50,4 +50,8 @@ test('a toleration selector admits exactly the groups whose taints are all toler
       }
     }),
   );
+});
+
+test("a taint's key and value are label values that are not empty", () => {
+  expect(['gpu', '', 'a/b'].map((part) => taintPartFault(part) !== undefined)).toEqual([false, true, true]);
 });

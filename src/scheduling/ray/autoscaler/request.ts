@@ -49,7 +49,7 @@ export function inSchedulingOrder(requests: readonly Request[]): Request[] {
   ]);
 }
 
-export function bundleCount(bundles: readonly Request[]): number {
+function bundleCount(bundles: readonly Request[]): number {
   return bundles.reduce((sum, { count }) => sum + count, 0);
 }
 
