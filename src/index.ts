@@ -23,6 +23,28 @@ export type { RayNodeProps } from './constructs/ray/ray-node';
 export { GpuWorkerGroup, WorkerGroup } from './constructs/ray/worker-group';
 export type { GpuWorkerGroupProps, ReplicaRange, WorkerGroupProps } from './constructs/ray/worker-group-props';
 
+// Other workloads
+export { JobSet, type JobSetProps, type ReplicatedJobProps } from './constructs/workloads/job-set';
+export { JaxJob, PyTorchJob, TensorFlowJob, XGBoostJob } from './constructs/workloads/kubeflow/jobs';
+export type {
+  JaxJobProps,
+  MasterWorkerJobProps,
+  PyTorchJobProps,
+  TensorFlowJobProps,
+  XGBoostJobProps,
+} from './constructs/workloads/kubeflow/jobs';
+export type { TensorBoardProps } from './constructs/workloads/kubeflow/tensorboard';
+export { TrainingJob, type TrainingJobProps } from './constructs/workloads/kubeflow/training-job';
+export { LeaderWorkerSet, type LeaderWorkerSetProps } from './constructs/workloads/leader-worker-set';
+export { PodGroup, type PodGroupProps, QueuedPod, type QueuedPodProps } from './constructs/workloads/queued-pods';
+export { schedule, type ScheduleOptions } from './constructs/workloads/schedule';
+export type {
+  ProcessProps,
+  ReplicatedRoleProps,
+  RoleProps,
+  WorkloadProps,
+} from './constructs/workloads/workload-props';
+
 // Values that props take
 export type { Named } from './constructs/props/named';
 export type { Patch } from './constructs/props/patch';

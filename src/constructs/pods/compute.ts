@@ -26,7 +26,10 @@ export interface ComputeProps {
   readonly gpus?: number;
   /** The Kubernetes resource that `gpus` counts, such as `amd.com/gpu`. @default - the pool's, or `nvidia.com/gpu` */
   readonly gpuResource?: string;
-  /** Ray's name for the accelerator, such as `A100`. It selects no nodes. @default - the pool's */
+  /**
+   * The accelerator's type, such as `A100`. Ray is told of it. In other workloads it picks the pool that has it.
+   * @default - the pool's
+   */
   readonly accelerator?: string;
   /** Local disk. @default - none is requested */
   readonly ephemeralStorage?: Quantity;
@@ -59,7 +62,11 @@ export class ComputeTemplate extends Construct {
   }
 }
 
-export const computeReference = reference<ComputeTemplate>('compute', (value) => value instanceof ComputeTemplate, 'give a `ComputeTemplate`');
+export const computeReference = reference<ComputeTemplate>(
+  'compute',
+  (value) => value instanceof ComputeTemplate,
+  'give a `ComputeTemplate`',
+);
 
 /** A pod's size with nothing left to default. */
 export interface Compute {
@@ -78,7 +85,8 @@ export function resolveCompute(own: OwnProps, site: PropSite, defaults: ComputeP
   site.atMostOne(props, 'memory', 'memoryPerCpu');
   const { pool = defaults.pool, cpu = defaults.cpu ?? DEFAULT_CPU, gpus = defaults.gpus ?? 0, memoryPerCpu } = props;
   const resource = props.gpuResource ?? pool?.gpuResource ?? DEFAULT_GPU_RESOURCE;
-  const memory = memoryPerCpu === undefined ? (props.memory ?? defaults.memory ?? DEFAULT_MEMORY) : times(memoryPerCpu, cpu);
+  const memory =
+    memoryPerCpu === undefined ? (props.memory ?? defaults.memory ?? DEFAULT_MEMORY) : times(memoryPerCpu, cpu);
   const resources = resourceList({ ...props, cpu, memory, gpus: gpus === 0 ? undefined : gpus }, resource, site);
 
   const count = Number(wholeUnits(amountOf(resources[resource] ?? 0)));

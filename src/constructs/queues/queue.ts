@@ -28,12 +28,14 @@ export abstract class QueueBase extends Construct implements IQueue {
   abstract readonly pools: readonly NodePool[];
 }
 
+export const queueReference = reference<IQueue>(
+  'queue',
+  (value) => value instanceof QueueBase,
+  'give a `LabeledQueue`, or `LabeledQueue.fromName(scope, id, name)` for one that is managed elsewhere',
+);
+
 export const queueingShape: Shape<QueueingProps> = {
-  queue: reference<IQueue>(
-    'queue',
-    (value) => value instanceof QueueBase,
-    'give a `LabeledQueue`, or `LabeledQueue.fromName(scope, id, name)` for one that is managed elsewhere',
-  ).optional(),
+  queue: queueReference.optional(),
   priorityClass: text.optional(),
 };
 

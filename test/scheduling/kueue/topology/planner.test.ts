@@ -171,9 +171,10 @@ describe('pools', () => {
 
   test('a million hosts are numbered, not listed', () => {
     const objects = [fabric([100, 100, 100]), ...topologyQueue([BLOCK, RACK, HOST]), cluster(10, { required: RACK })];
+    // The head is on the first host, so the second is filled first.
     expect(domains(objects)).toEqual([
-      { pool: 'fabric', levels: [BLOCK, RACK, HOST], values: ['#1', '#1', '#1'], count: 7 },
-      { pool: 'fabric', levels: [BLOCK, RACK, HOST], values: ['#1', '#1', '#2'], count: 3 },
+      { pool: 'fabric', levels: [BLOCK, RACK, HOST], values: ['#1', '#1', '#1'], count: 2 },
+      { pool: 'fabric', levels: [BLOCK, RACK, HOST], values: ['#1', '#1', '#2'], count: 8 },
     ]);
   });
 
