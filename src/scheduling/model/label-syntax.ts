@@ -23,16 +23,28 @@ export function* selectorFaults(selector: Field<LabelSelector | undefined>): Ite
 }
 
 function* requirementFaults(at: Field<Requirement>): Iterable<Finding> {
-  const { key, operator, values = [] } = at.value;
-  if (!SELECTOR_OPERATORS.includes(operator)) {
-    const help = didYouMean(operator, SELECTOR_OPERATORS) ?? `use ${listed(SELECTOR_OPERATORS, 'or')}`;
-    yield { at: at.get('operator'), message: `\`${operator}\` is not an operator of a label selector`, help };
-  }
-  const needsValues = operator === 'In' || operator === 'NotIn';
-  if (needsValues !== values.length > 0) {
-    const message = `the operator \`${operator}\` ${needsValues ? 'needs at least one value' : 'takes no values'}`;
-    yield { at: at.get('values'), message, help: needsValues ? 'list the values, or use `Exists`' : 'remove `values`' };
-  }
+  const { key } = at.value;
+  yield* operatorFaults(at, 'label');
   yield* labelFaults(at.get('key'), 'selector', key);
   for (const value of at.get('values').items()) yield* labelFaults(value, 'selector', key, value.value);
+}
+
+/** Whether the operator exists in this kind of selector, and has the number of values that it takes. */
+export function operatorFaults(at: Field<Requirement>, kind: 'label' | 'node'): Finding[] {
+  const { operator, values = [] } = at.value;
+  const operators = kind === 'node' ? [...SELECTOR_OPERATORS, 'Gt', 'Lt'] : SELECTOR_OPERATORS;
+  if (!operators.includes(operator)) {
+    const help = didYouMean(operator, operators) ?? `use ${listed(operators, 'or')}`;
+    return [{ at: at.get('operator'), message: `\`${operator}\` is not an operator of a ${kind} selector`, help }];
+  }
+  const refuse = (problem: string, help: string): Finding[] => [
+    { at: at.get('values'), message: `the operator \`${operator}\` ${problem}`, help },
+  ];
+  if (operator === 'In' || operator === 'NotIn') {
+    return values.length > 0 ? [] : refuse('needs at least one value', 'list the values, or use `Exists`');
+  }
+  if (operator === 'Gt' || operator === 'Lt') {
+    return values.length === 1 ? [] : refuse('takes exactly one value', 'give one integer, in quotes');
+  }
+  return values.length === 0 ? [] : refuse('takes no values', 'remove `values`');
 }

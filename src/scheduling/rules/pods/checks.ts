@@ -1,8 +1,7 @@
 // The checks that the Pod API repeats on many fields. Each passes a field that is absent, unless it says otherwise.
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
-import type { Labels } from '../../model/labels';
-import { labelKeyFault, labelValueFault, type NameCheck } from '../../model/names';
+import type { NameCheck } from '../../model/names';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
 
@@ -71,21 +70,14 @@ export function unique(names: readonly Text[], what: string): Finding[] {
   );
 }
 
-export function labelFaults(key: string, at: Field<string>): Finding[] {
-  const keyFaults = named(at.holding(key), 'label key', labelKeyFault);
-  return keyFaults.length > 0 ? keyFaults : wellFormed(at, 'label value', labelValueFault);
-}
-
-export function labelsFaults(labels: Field<Labels | undefined>): Finding[] {
-  return labels.entries().flatMap(([key, at]) => labelFaults(key, at));
-}
-
 export const portNameFault: NameCheck = (name) => {
   if (name.length > 15) return `has ${name.length} characters, and the most is 15`;
-  if (!/^[a-z0-9]+(-[a-z0-9]+)*$/.test(name)) return 'must be lower-case letters and digits, with single `-` between them';
+  if (!/^[a-z0-9]+(-[a-z0-9]+)*$/.test(name))
+    return 'must be lower-case letters and digits, with single `-` between them';
   return /[a-z]/.test(name) ? undefined : 'must have a letter; write a number without quotes';
 };
 
-export const backstepFault: NameCheck = (path) => (path.split('/').includes('..') ? 'must not contain `..`' : undefined);
+export const backstepFault: NameCheck = (path) =>
+  path.split('/').includes('..') ? 'must not contain `..`' : undefined;
 
 export const relativePathFault: NameCheck = (path) => (path.startsWith('/') ? 'must be relative' : backstepFault(path));

@@ -1,16 +1,16 @@
 import type { NodeSelectorTerm } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
-import { dnsSubdomainFault } from '../../model/names';
-import { fault, inRange, labelsFaults, named, oneOf, required } from './checks';
+import { labelFaults, operatorFaults } from '../../model/label-syntax';
+import { dnsSubdomainFault, labelValueFault } from '../../model/names';
+import { fault, inRange, named, oneOf, required, wellFormed } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
-import { requirementFaults, SET_OPERATORS } from './selectors';
-
-const OPERATORS = [...SET_OPERATORS, 'Gt', 'Lt'];
 
 function requiring(expression: object): { pod: Record<string, unknown> } {
   const nodeSelectorTerms = [{ matchExpressions: [expression] }];
-  return { pod: { affinity: { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms } } } } };
+  return {
+    pod: { affinity: { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms } } } },
+  };
 }
 
 export const invalidNodeSelector = definePodRule({
@@ -25,7 +25,7 @@ a weight from 1 to 100.`,
     requiring({ key: 'pool', operator: 'In', values: ['gpu'] }),
   ),
   *faults({ spec }) {
-    yield* labelsFaults(spec.get('nodeSelector'));
+    for (const [key, at] of spec.get('nodeSelector').entries()) yield* labelFaults(at, 'selector', key, at.value);
     const affinity = spec.get('affinity').get('nodeAffinity').present();
     if (affinity === undefined) return;
     const terms = affinity.get('requiredDuringSchedulingIgnoredDuringExecution').present()?.get('nodeSelectorTerms');
@@ -39,7 +39,13 @@ a weight from 1 to 100.`,
 });
 
 function* termFaults(term: Field<NodeSelectorTerm>, isRequired: boolean): Iterable<Finding> {
-  for (const expression of term.get('matchExpressions').items()) yield* requirementFaults(expression, OPERATORS, isRequired);
+  for (const expression of term.get('matchExpressions').items()) {
+    yield* operatorFaults(expression, 'node');
+    yield* labelFaults(expression.get('key'), 'selector', expression.value.key);
+    // The API server takes any text in a preferred term.
+    const values = isRequired ? expression.get('values').items() : [];
+    for (const value of values) yield* wellFormed(value, 'selector value', labelValueFault);
+  }
   for (const field of term.get('matchFields').items()) {
     const [name, ...more] = field.get('values').items();
     yield* oneOf(field.get('key'), ['metadata.name']);

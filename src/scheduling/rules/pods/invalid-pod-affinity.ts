@@ -1,12 +1,13 @@
 import type { PodAffinityTerm } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { selectorFaults } from '../../model/label-syntax';
 import { HOSTNAME_LABEL, type Labels } from '../../model/labels';
 import { dns1123LabelFault, labelKeyFault } from '../../model/names';
 import { avoiding } from '../examples';
 import { inRange, named } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
-import { labelSelectorFaults, podSelectorFaults } from './selectors';
+import { podSelectorFaults } from './selectors';
 
 export const invalidPodAffinity = definePodRule({
   id: 'invalid-pod-affinity',
@@ -18,7 +19,8 @@ label key, and valid selectors. A preferred term needs a weight from 1 to 100.`,
     if (spec.value.affinity === undefined) return;
     const labels = template.value.metadata?.labels;
     for (const terms of [spec.get('affinity').get('podAffinity'), spec.get('affinity').get('podAntiAffinity')]) {
-      for (const term of terms.get('requiredDuringSchedulingIgnoredDuringExecution').items()) yield* termFaults(term, labels);
+      for (const term of terms.get('requiredDuringSchedulingIgnoredDuringExecution').items())
+        yield* termFaults(term, labels);
       for (const preferred of terms.get('preferredDuringSchedulingIgnoredDuringExecution').items()) {
         yield* inRange(preferred.get('weight'), 1, 100);
         yield* termFaults(preferred.get('podAffinityTerm'), labels);
@@ -31,7 +33,10 @@ function termFaults(term: Field<PodAffinityTerm>, labels: Labels | undefined): F
   return [
     ...named(term.get('topologyKey'), 'topology key', labelKeyFault),
     ...podSelectorFaults(term, labels),
-    ...labelSelectorFaults(term.get('namespaceSelector')),
-    ...term.get('namespaces').items().flatMap((name) => named(name, 'namespace', dns1123LabelFault)),
+    ...selectorFaults(term.get('namespaceSelector')),
+    ...term
+      .get('namespaces')
+      .items()
+      .flatMap((name) => named(name, 'namespace', dns1123LabelFault)),
   ];
 }

@@ -1,5 +1,6 @@
+import { labelFaults } from '../../model/label-syntax';
 import { labelKeyFault, type NameCheck } from '../../model/names';
-import { fault, labelFaults, named } from './checks';
+import { fault, named } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
 
 const MOST_ANNOTATION_BYTES = 256 * 1024;
@@ -12,21 +13,28 @@ export const invalidPodMetadata = definePodRule({
   explanation: `The API server refuses the pod. A key is an optional DNS prefix and \`/\`, then at most 63 letters,
 digits, \`-\`, \`_\` and \`.\`, with a letter or digit at each end. A label's value is empty or has the form of that last
 part, so free text belongs in an annotation. All annotations together may take 256 KiB.`,
-  example: workerExample({ metadata: { labels: { owner: 'ml@example.com' } } }, { metadata: { annotations: { owner: 'ml@example.com' } } }),
+  example: workerExample(
+    { metadata: { labels: { owner: 'ml@example.com' } } },
+    { metadata: { annotations: { owner: 'ml@example.com' } } },
+  ),
   *faults({ template }) {
     const metadata = template.get('metadata');
     // A label that the operator derives has a rule that points at what it derives from.
     const written = template.manifest.root.at(...metadata.path);
     if (written.value === undefined) return;
     for (const [key, label] of metadata.get('labels').entries()) {
-      if (written.at('labels', key).value === label.value) yield* labelFaults(key, label);
+      if (written.at('labels', key).value === label.value) yield* labelFaults(label, 'label', key, label.value);
     }
 
     const annotations = metadata.get('annotations').entries();
     for (const [key, at] of annotations) yield* named(at.holding(key), 'annotation key', annotationKeyFault);
     const size = annotations.reduce((sum, [key, { value }]) => sum + key.length + value.length, 0);
     if (size > MOST_ANNOTATION_BYTES) {
-      yield* fault(metadata.get('annotations'), "the pod's annotations take more than 256 KiB", 'move the data to a ConfigMap');
+      yield* fault(
+        metadata.get('annotations'),
+        "the pod's annotations take more than 256 KiB",
+        'move the data to a ConfigMap',
+      );
     }
   },
 });

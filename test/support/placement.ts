@@ -1,0 +1,18 @@
+import { object, podTemplate, type TemplateParts } from '../../src/scheduling/rules/examples';
+
+export const GPU = 'nvidia.com/gpu';
+export const ZONE = 'topology.kubernetes.io/zone';
+export const TAINT = { key: GPU, value: 'present', effect: 'NoSchedule' };
+
+export function daemonSet(parts: TemplateParts = {}) {
+  const labels = { app: 'agent' };
+  const template = podTemplate({ ...parts, metadata: { labels } });
+  return object('apps/v1', 'DaemonSet', 'agent', { spec: { selector: { matchLabels: labels }, template } });
+}
+
+export function karpenterPool(limits?: object, requirements: object[] = []) {
+  const nodeClassRef = { group: 'karpenter.k8s.aws', kind: 'EC2NodeClass', name: 'default' };
+  return object('karpenter.sh/v1', 'NodePool', 'auto', {
+    spec: { limits, template: { spec: { nodeClassRef, requirements } } },
+  });
+}
