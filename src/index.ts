@@ -23,6 +23,27 @@ export type { RayNodeProps } from './constructs/ray/ray-node';
 export { GpuWorkerGroup, WorkerGroup } from './constructs/ray/worker-group';
 export type { GpuWorkerGroupProps, ReplicaRange, WorkerGroupProps } from './constructs/ray/worker-group-props';
 
+// Demands and sizing
+export {
+  batchPipelineDemands,
+  type BatchPipelineProps,
+  replicasNeeded,
+  totalResources,
+} from './constructs/demands/sizing';
+export type {
+  BundleDemand,
+  DemandFallback,
+  Demands,
+  NamedDemand,
+  PlacementGroupDemand,
+  PlacementStrategy,
+  RaySelector,
+  RayToleration,
+  ResourceDemand,
+  SharedObject,
+  WorkDemand,
+} from './scheduling/model/demands';
+
 // Other workloads
 export { JobSet, type JobSetProps, type ReplicatedJobProps } from './constructs/workloads/job-set';
 export { JaxJob, PyTorchJob, TensorFlowJob, XGBoostJob } from './constructs/workloads/kubeflow/jobs';

@@ -34,6 +34,11 @@ export class PropSite {
     return new PropSite([scope.node.path, id].filter(Boolean).join('/'), []);
   }
 
+  /** The arguments of a function that belongs to no construct. */
+  static ofCall(name: string): PropSite {
+    return new PropSite(`${name}()`, []);
+  }
+
   private constructor(
     readonly construct: string,
     readonly path: Path,

@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import type { Demands, RayToleration } from '../../scheduling/model/demands';
+import { demandsSchema, rayTolerationsSchema } from '../demands/demands';
+import type { Quantity } from '../props/quantity';
 import { type PodEnvironmentProps, podEnvironmentShape } from '../pods/environment';
-import { type Shape, stringMap, text } from '../props/schemas';
+import { mapOf, type Shape, stringMap, text } from '../props/schemas';
 import { type QueueingProps, queueingShape } from '../queues/queue';
 import { type TokenAuthOptions, tokenAuthSchema } from './features/token-auth';
 import { type HeadProps, headSchema } from './head';
@@ -21,6 +24,10 @@ export interface RayChartProps extends PodEnvironmentProps, QueueingProps {
   readonly annotations?: Readonly<Record<string, string>>;
   /** The head pod. @default - 1 CPU and 4Gi on any node that takes it, running no tasks */
   readonly head?: HeadProps;
+  /** What the code will ask for, so that work which could never run fails the synth. @default - none is declared */
+  readonly demands?: Demands<Quantity>;
+  /** Named sets of tolerations for the groups' `rayTaints`, each compiled to a label selector. @default - none */
+  readonly rayTolerations?: Readonly<Record<string, readonly RayToleration[]>>;
   /** Whether Ray asks its clients for a token. @default - on from Ray 2.52 with KubeRay 1.5.1 */
   readonly tokenAuth?: boolean | TokenAuthOptions;
 }
@@ -30,12 +37,17 @@ const PYTHON_VERSION_HELP = "give a Python release as a string, such as '3.12'";
 
 export const rayChartShape: Shape<RayChartProps> = {
   rayVersion: z.string(RAY_VERSION_HELP).regex(/^\d+\.\d+\.\d+[\w.]*$/, RAY_VERSION_HELP),
-  pythonVersion: z.string(PYTHON_VERSION_HELP).regex(/^3\.\d+$/, PYTHON_VERSION_HELP).optional(),
+  pythonVersion: z
+    .string(PYTHON_VERSION_HELP)
+    .regex(/^3\.\d+$/, PYTHON_VERSION_HELP)
+    .optional(),
   name: text.optional(),
   namespace: text.optional(),
   labels: stringMap.optional(),
   annotations: stringMap.optional(),
   head: headSchema.optional(),
+  demands: demandsSchema.optional(),
+  rayTolerations: mapOf(rayTolerationsSchema).optional(),
   tokenAuth: tokenAuthSchema.optional(),
   ...queueingShape,
   ...podEnvironmentShape,

@@ -4,6 +4,7 @@ import type { RayClusterSpec } from '../../imports/types';
 import { ELASTIC_ANNOTATION } from '../../scheduling/kueue/queue-name';
 import type { Path } from '../../scheduling/model/field';
 import { type KubernetesObject, Manifest } from '../../scheduling/model/manifest';
+import { demandsDocument } from '../demands/demands';
 import { applyPatches, type Patch } from '../props/patch';
 import { PropSite } from '../props/props-error';
 import { type IQueue, namespaceOfQueue, queueLabels } from '../queues/queue';
@@ -15,6 +16,7 @@ import { oncePerPass } from '../synth/render-pass';
 import { clusterSpec } from './cluster-spec';
 import { autoscaling } from './features/autoscaling';
 import type { RayFeature } from './features/feature';
+import { raySelectors } from './features/ray-taints';
 import { tokenAuth } from './features/token-auth';
 import { headNode } from './head';
 import type { RayChartProps } from './ray-chart-props';
@@ -74,7 +76,11 @@ export abstract class RayChart extends Chart {
     this.head = head;
     this.queueLabels = labels;
     this.features = [autoscaling, tokenAuth(chartProps.tokenAuth, site.at('tokenAuth'))];
+    this.addFeature(raySelectors(chartProps, site));
     enlist(this, { validate: () => this.renderClusterSpec() });
+    const { demands } = chartProps;
+    if (demands)
+      enlist(this, { documents: () => [demandsDocument(demands, this.apiObject.kind, this.name, namespace)] });
   }
 
   /** @internal */

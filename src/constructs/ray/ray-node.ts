@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { HeadGroupSpec } from '../../imports/types';
+import { taintLabels, taintPartFault } from '../../scheduling/ray/taints';
 import { shellQuote } from '../../scheduling/ray/shell/quote';
 import type { Compute } from '../pods/compute';
 import { PodBuilder, type PodDefaults, type PodProps, podShape } from '../pods/pod';
@@ -11,6 +12,8 @@ import type { Since, Versions } from './versions';
 export interface RayNodeProps extends PodProps {
   /** Ray node labels, for label selectors. They need Ray 2.49. @default - only the accelerator's type */
   readonly rayLabels?: Readonly<Record<string, string>>;
+  /** Keys and values that keep away work which passes a selector from `RAYFIT_LABEL_SELECTORS`. @default - none */
+  readonly rayTaints?: Readonly<Record<string, string>>;
   /** Custom Ray resources of each node, in whole numbers. @default - only the accelerator's type */
   readonly rayResources?: Readonly<Record<string, number>>;
   /** Options of `ray start`, without their dashes. Values are quoted, so each arrives as written. @default - none */
@@ -20,6 +23,7 @@ export interface RayNodeProps extends PodProps {
 export const rayNodeShape: Shape<RayNodeProps> = {
   ...podShape,
   rayLabels: stringMap.optional(),
+  rayTaints: stringMap.optional(),
   rayResources: mapOf(count()).optional(),
   rayStartParams: mapOf(
     z.union([z.string(), z.number(), z.boolean()], 'give a string, a number or a boolean'),
@@ -69,13 +73,17 @@ export class RayNode {
     const typeLabel: Record<string, string> =
       accelerators?.type === undefined ? {} : { [ACCELERATOR_LABEL]: accelerators.type };
     site.at('rayLabels').agreeWith(rayLabels, typeLabel, 'the accelerator');
-    this.labels = { ...typeLabel, ...rayLabels };
+    const taints = checkedTaintLabels(props.rayTaints ?? {}, site.at('rayTaints'));
+    site.at('rayLabels').agreeWith(rayLabels, taints, '`rayTaints`');
+    this.labels = { ...typeLabel, ...taints, ...rayLabels };
     this.resources = { ...acceleratorResources(accelerators), ...rayResources };
   }
 
   /** A running node detects its accelerator, but to scale from zero the autoscaler must read it here. */
   renderRayFields(versions: Versions): Pick<HeadGroupSpec, 'labels' | 'resources' | 'rayStartParams'> {
-    if (unlessEmpty(this.props.rayLabels ?? {})) versions.require(LABEL_SELECTORS, this.site.at('rayLabels'));
+    for (const prop of ['rayLabels', 'rayTaints'] as const) {
+      if (unlessEmpty(this.props[prop] ?? {})) versions.require(LABEL_SELECTORS, this.site.at(prop));
+    }
     const params: Record<string, string | number | boolean> = {
       ...gpuParam(this.pod.compute),
       ...this.props.rayStartParams,
@@ -102,6 +110,23 @@ export class RayNode {
       rayStartParams: mapValues(params, (value) => shellQuote(String(value))),
     };
   }
+}
+
+function checkedTaintLabels(
+  taints: Readonly<Record<string, string>>,
+  site: PropSite,
+): Readonly<Record<string, string>> {
+  for (const [key, value] of Object.entries(taints)) {
+    const [keyFault, valueFault] = [taintPartFault(key), taintPartFault(value)];
+    const fault = keyFault ? `has a key that ${keyFault}` : valueFault;
+    if (fault) throw site.at(key).error(fault, "write a taint as a label, such as `{ gpu: 'true' }`");
+  }
+  return taintLabels(taints);
+}
+
+/** Ray's name for the devices that Kubernetes counts under this resource. */
+export function rayResourceOf(resource: string): string {
+  return DEVICE_RESOURCES.get(resource) ?? (resource === 'google.com/tpu' ? 'TPU' : 'GPU');
 }
 
 function acceleratorResources(accelerators: Compute['accelerators']): Record<string, number> {

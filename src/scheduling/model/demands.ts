@@ -15,13 +15,13 @@ export interface RayToleration {
 }
 
 /** What one task, actor or bundle asks of the node that it runs on. */
-export interface ResourceDemand {
+export interface ResourceDemand<Bytes = QuantityValue> {
   /** Ray's `num_cpus`. @default - as in Ray: 1, but none for a bundle, and an actor that names no resource holds none */
   readonly cpus?: number;
   /** Ray's `num_gpus`: a whole number, or a fraction of one device. @default 0 */
   readonly gpus?: number;
   /** Ray's `memory`: bytes, or a quantity such as `2Gi`. @default - none is reserved */
-  readonly memory?: QuantityValue;
+  readonly memory?: Bytes;
   /** Custom resources, such as `TPU`. @default - none */
   readonly resources?: Readonly<Record<string, number>>;
   /** Ray's `accelerator_type`, such as `A100`. @default - any */
@@ -47,43 +47,43 @@ export interface NamedDemand {
 }
 
 /** Identical tasks, or identical actors. */
-export interface WorkDemand extends NamedDemand, ResourceDemand {
+export interface WorkDemand<Bytes = QuantityValue> extends NamedDemand, ResourceDemand<Bytes> {
   /** Tried in order when no node matches `labelSelector`. @default - none */
   readonly fallbacks?: readonly DemandFallback[];
 }
 
 /** Identical bundles of a placement group. */
-export interface BundleDemand extends ResourceDemand {
+export interface BundleDemand<Bytes = QuantityValue> extends ResourceDemand<Bytes> {
   /** How many of them the group has. @default 1 */
   readonly count?: number;
 }
 
 /** Identical placement groups. Each gets all its bundles or none. */
-export interface PlacementGroupDemand extends NamedDemand {
+export interface PlacementGroupDemand<Bytes = QuantityValue> extends NamedDemand {
   /** What the group reserves. */
-  readonly bundles: readonly BundleDemand[];
+  readonly bundles: readonly BundleDemand<Bytes>[];
   /** `STRICT_PACK` is one pod for all bundles, and `STRICT_SPREAD` a pod for each. @default 'PACK' */
   readonly strategy?: PlacementStrategy;
 }
 
 /** An object that every worker must hold in its object store, such as a model's weights. */
-export interface SharedObject {
+export interface SharedObject<Bytes = QuantityValue> {
   /** Unique within its declaration. */
   readonly name: string;
   /** Bytes, or a quantity such as `2Gi`. */
-  readonly size: QuantityValue;
+  readonly size: Bytes;
 }
 
-/** What the code on a Ray cluster will ask for. */
-export interface Demands {
+/** What the code on a Ray cluster will ask for. `Bytes` is the form that sizes take. */
+export interface Demands<Bytes = QuantityValue> {
   /** Tasks give their resources back, so those that find no room wait their turn. @default - none */
-  readonly tasks?: readonly WorkDemand[];
+  readonly tasks?: readonly WorkDemand<Bytes>[];
   /** Actors keep their resources, so all must fit at once. @default - none */
-  readonly actors?: readonly WorkDemand[];
+  readonly actors?: readonly WorkDemand<Bytes>[];
   /** These too must all fit at once. Do not list the work that runs inside them. @default - none */
-  readonly placementGroups?: readonly PlacementGroupDemand[];
+  readonly placementGroups?: readonly PlacementGroupDemand<Bytes>[];
   /** Objects that every worker holds, all at the same time. @default - none */
-  readonly sharedObjects?: readonly SharedObject[];
+  readonly sharedObjects?: readonly SharedObject<Bytes>[];
 }
 
 /** The spec of a `rayfit/v1` Demands. */
