@@ -1,3 +1,5 @@
+export { diff } from './changes';
+export type { Change, Diff, Effect, FieldChange } from './changes/model';
 export { check } from './check';
 export {
   type CustomFinding,

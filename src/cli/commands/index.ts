@@ -7,5 +7,6 @@ interface CommandFile {
 /** Only the command that is asked for is loaded, so `check` starts without what the others import. */
 export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
   check: () => require('./check') as CommandFile,
+  diff: () => require('./diff') as CommandFile,
   explain: () => require('./explain') as CommandFile,
 };

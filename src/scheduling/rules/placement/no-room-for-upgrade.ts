@@ -1,15 +1,16 @@
-import type { RayServiceUpgradeStrategy } from '../../../imports/types';
+import { INCREMENTAL_UPGRADE as INCREMENTAL } from '../../kuberay/features';
 import { isOutOfView, placementOf } from '../../kubernetes/placement';
-import { nodeContention, quotaContentions } from '../../kubernetes/scheduler/contention';
-import { type Demand, demandsOf } from '../../kubernetes/scheduler/demands';
+import { demandsOf } from '../../kubernetes/scheduler/demands';
+import { upgradeContention } from '../../kubernetes/scheduler/upgrade';
 import { workloadsOf } from '../../readers';
 import { pool, rayService } from '../examples';
 import { defineRule } from '../rule';
 
-const INCREMENTAL = 'NewClusterWithIncrementalUpgrade';
-
 function objects(maxNodes: number): object[] {
-  return [pool('a100', { allocatable: { gpus: 4 }, maxNodes }), rayService({ workers: { limits: { 'nvidia.com/gpu': 4 } } })];
+  return [
+    pool('a100', { allocatable: { gpus: 4 }, maxNodes }),
+    rayService({ workers: { limits: { 'nvidia.com/gpu': 4 } } }),
+  ];
 }
 
 export const noRoomForUpgrade = defineRule({
@@ -31,8 +32,7 @@ takes effect.
       const strategy = manifest.root.get('spec').get('upgradeStrategy');
       if (strategy.value?.type === 'None' || placementOf(workload, scope).verdict === 'never') continue;
 
-      const both = demandsOf(workload, scope).map((demand) => duringUpgrade(demand, strategy.value));
-      const contention = nodeContention(both, scope) ?? quotaContentions(both, scope)[0];
+      const contention = upgradeContention(demandsOf(workload, scope), workload, scope);
       if (contention === undefined) continue;
       const smaller = strategy.value?.type === INCREMENTAL ? 'lower `maxSurgePercent`' : `use \`${INCREMENTAL}\``;
       yield {
@@ -44,9 +44,3 @@ takes effect.
     }
   },
 });
-
-/** The pods of the old and the new cluster together. */
-function duringUpgrade(demand: Demand, strategy: RayServiceUpgradeStrategy | undefined): Demand {
-  const percent = strategy?.type === INCREMENTAL ? (strategy.clusterUpgradeOptions?.maxSurgePercent ?? 100) : 100;
-  return { ...demand, count: demand.count + Math.ceil((demand.count * percent) / 100) };
-}

@@ -1,0 +1,84 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Option } from 'commander';
+import { formatDiffMarkdown, formatDiffText } from '../../report/changes';
+import { formatJson } from '../../report/json';
+import { wantsColor } from '../../report/terminal';
+import { formatDiagnostic } from '../../report/text';
+import { diff } from '../../scheduling/changes';
+import type { Diff } from '../../scheduling/changes/model';
+import type { KubernetesObject } from '../../scheduling/model/manifest';
+import type { Diagnostic } from '../../scheduling/model/report';
+import { inNamespace } from '../../scheduling/overlay';
+import { namespaceFlag } from '../cluster';
+import { EXIT, type Io, type Subcommand, UsageError } from '../command';
+import { type Input, loadInput } from '../input';
+import { addTargetFlags, loadOptions, type TargetFlags } from '../settings';
+
+const FORMATS = {
+  text: (result, io) => formatDiffText(result, wantsColor(io.isTerminal, io.env)),
+  json: (result) => formatJson(result),
+  markdown: (result) => formatDiffMarkdown(result),
+} satisfies Record<string, (result: Diff, io: Io) => string>;
+
+interface Flags extends TargetFlags {
+  readonly format: keyof typeof FORMATS;
+  readonly namespace?: string;
+  readonly with?: readonly string[];
+}
+
+const EXAMPLES = `
+The exit code is 1 when a change would be refused.
+
+Examples:
+  rayfit diff deployed/ deploy/
+  git show main:ray.yaml | rayfit diff - ray.yaml --with pools.yaml --format markdown`;
+
+export const command: Subcommand<Flags> = {
+  declare: (declared) =>
+    addTargetFlags(
+      declared
+        .description('tell what a change will do to running pods')
+        .argument('<old>', 'what is deployed: a file, a folder, or - for standard input')
+        .argument('<new>', 'what will be applied')
+        .addOption(new Option('--format <format>', 'how to print it').choices(Object.keys(FORMATS)).default('text'))
+        .option('--with <path>', 'nodes, pools or queues that both share; can be repeated', collect)
+        .addOption(namespaceFlag('the namespace of objects that state none')),
+    ).addHelpText('after', EXAMPLES),
+
+  async run([oldPath = '', newPath = ''], flags, io) {
+    const { with: sharedPaths = [], namespace = 'default' } = flags;
+    if ([oldPath, newPath, ...sharedPaths].filter((path) => path === '-').length > 1) {
+      throw new UsageError('standard input can be read only once', 'give the other side as a file');
+    }
+    const options = loadOptions(flags, io);
+    const [old, next] = [await loadInput([oldPath], io), await loadInput([newPath], io)];
+    const shared = sharedPaths.length > 0 ? await loadInput(sharedPaths, io) : undefined;
+    const faults = [
+      ...faultsOf(old, next, oldPath, io),
+      ...faultsOf(next, old, newPath, io),
+      ...(shared?.faults ?? []),
+    ];
+    if (faults.length > 0) {
+      // The objects of a lost file would pass for added or deleted ones.
+      io.stderr(`${faults.map((fault) => formatDiagnostic(fault)).join('\n\n')}\n`);
+      return EXIT.trouble;
+    }
+
+    const objectsOf = ({ objects }: Input): KubernetesObject[] =>
+      [...(shared?.objects ?? []), ...objects].map((object) => inNamespace(object, namespace));
+    const result = diff(objectsOf(old), objectsOf(next), options);
+    io.stdout(FORMATS[flags.format](result, io));
+    return result.changes.some(({ effect }) => effect === 'refused') ? EXIT.findings : EXIT.ok;
+  },
+};
+
+function collect(path: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, path];
+}
+
+/** One side may be empty, as before a first deployment. An empty pipe is still taken for a command that failed. */
+function faultsOf({ faults }: Input, other: Input, path: string, { cwd }: Io): readonly Diagnostic[] {
+  if (other.objects.length === 0 || path === '-' || !faults.every(({ rule }) => rule === 'no-input')) return faults;
+  return faults.length > 0 && statSync(resolve(cwd, path)).isFIFO() ? faults : [];
+}

@@ -1,0 +1,50 @@
+import { versionsOf } from '../kubernetes/schema/api-groups';
+import { isMap } from '../kubernetes/schema/walk';
+import { groupOf } from '../model/kinds';
+import type { Manifest } from '../model/manifest';
+import type { Target } from '../options';
+import { type Delta, deltasOf } from './deltas';
+import { isBuiltIn } from './immutable';
+
+const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+
+/** The defaults that the API server gives its own kinds, which no schema holds, by the end of the path. */
+const BUILT_IN_DEFAULTS: readonly (readonly [RegExp, unknown])[] = [
+  [/^spec\.(?:replicas|parallelism)$/, 1],
+  [/^spec\.backoffLimit$/, 6],
+  [/^spec\.suspend$/, false],
+  [/^spec\.completionMode$/, 'NonIndexed'],
+  [/^spec\.podManagementPolicy$/, 'OrderedReady'],
+  [/^spec\.type$/, 'ClusterIP'],
+  [/^type$/, 'Opaque'],
+  [/^preemptionPolicy$/, 'PreemptLowerPriority'],
+  [/spec\.restartPolicy$/, 'Always'],
+  [/spec\.dnsPolicy$/, 'ClusterFirst'],
+  [/spec\.schedulerName$/, 'default-scheduler'],
+  [/spec\.terminationGracePeriodSeconds$/, 30],
+  [/\.terminationMessagePath$/, '/dev/termination-log'],
+  [/\.terminationMessagePolicy$/, 'File'],
+  [/\.protocol$/, 'TCP'],
+];
+
+/** The differences that an apply would write. A value of unknown type is compared as it is written. */
+export function deltasBetween(old: Manifest, next: Manifest, target: Target, areTyped: boolean): Delta[] {
+  const served = versionsOf(groupOf(next.apiVersion), next.kind).find(
+    ({ apiVersion }) => apiVersion === next.apiVersion,
+  );
+  const [before, after] = [old, next].map((manifest) => authored(areTyped ? manifest.body : manifest.source));
+  const deltas = deltasOf(before, after, areTyped ? served?.schema(target) : undefined);
+  return isBuiltIn(next.apiVersion) ? deltas.filter((delta) => !onlyStatesDefault(delta)) : deltas;
+}
+
+/** The object without what the cluster writes into it. */
+function authored(object: unknown): unknown {
+  const { status, metadata, ...rest } = isMap(object) ? object : { status: undefined, metadata: undefined };
+  const { labels, annotations } = isMap(metadata) ? metadata : { labels: undefined, annotations: undefined };
+  const own = Object.entries(isMap(annotations) ? annotations : {}).filter(([key]) => key !== LAST_APPLIED);
+  return { metadata: { labels, annotations: Object.fromEntries(own) }, ...rest };
+}
+
+function onlyStatesDefault({ shape, before, after }: Delta): boolean {
+  return BUILT_IN_DEFAULTS.some(([place, value]) => place.test(shape) && (before ?? value) === (after ?? value));
+}
