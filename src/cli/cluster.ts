@@ -2,7 +2,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Kubectl } from '../live/kubectl';
 import { readSurroundings } from '../live/surroundings';
-import { printable } from '../report/terminal';
 import { parseGoDuration } from '../scheduling/kuberay/duration';
 import { listed } from '../scheduling/model/wording';
 import type { CheckOptions } from '../scheduling/options';
@@ -92,11 +91,21 @@ export async function loadSubject(
 async function overCluster({ input, options }: Subject, kubectl: Kubectl, io: Io): Promise<Subject> {
   const namespaces = new Set(input.objects.map((object) => manifestOf(object).namespace));
   const { objects, gaps } = await readSurroundings(kubectl, [...namespaces]);
-  const reason = `the cluster refuses you permission to list ${listed(gaps.map(({ resource }) => resource))}`;
-  if (gaps[0]) io.stderr(`warning: ${printable(reason)} (Forbidden)\n  help: ${gaps[0].error.help}\n`);
+  const refused = gaps.map(({ resource }) => resource);
+  warnOfRefusal(refused, io);
+  const reason = describeRefusal(refused);
   const unseen = gaps.length > 0 ? { reason, mayExcuse: gaps.some(({ mayExcuse }) => mayExcuse) } : undefined;
   return {
     input: { ...input, objects: layOver(objects, input.objects), unseen },
     options: { partialInventory: !declaresPools(input.objects), ...options },
   };
+}
+
+function describeRefusal(resources: readonly string[]): string {
+  return `the cluster refuses you permission to list ${listed(resources)} (Forbidden)`;
+}
+
+export function warnOfRefusal(resources: readonly string[], io: Io): void {
+  if (resources.length > 0)
+    io.stderr(`warning: ${describeRefusal(resources)}\n  help: ask for a role that may list them\n`);
 }

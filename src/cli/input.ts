@@ -1,16 +1,18 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
+import { Option } from 'commander';
 import { ManifestError, startOf } from '../manifests/error';
 import { objectsOf } from '../manifests/objects';
 import { SourceFile } from '../manifests/source-file';
 import { STDIN } from '../report/files';
+import { formatLocation } from '../report/text';
 import { type Analysis, analyze } from '../scheduling/analysis';
 import { reportOn } from '../scheduling/check';
 import type { KubernetesObject } from '../scheduling/model/manifest';
 import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/report';
 import type { CheckOptions } from '../scheduling/options';
 import { reportOnPartialSet, reportWithDoubt } from '../scheduling/partial-set';
-import type { Io } from './command';
+import { type Io, UsageError } from './command';
 import { NO_OBJECTS, whyNotManifests } from './non-manifests';
 import { readStream, readText } from './read';
 import { type Found, walk } from './walk';
@@ -113,4 +115,16 @@ function reportOnInput({ faults, unseen }: Input, analysis: Analysis, options: C
   if (faults.length > 0) return reportOnPartialSet(analysis, options);
   if (unseen?.mayExcuse) return reportOnPartialSet(analysis, options, unseen.reason);
   return unseen ? reportWithDoubt(analysis, unseen.reason) : reportOn(analysis);
+}
+
+/** `--with PATH`, for a command whose arguments are not the set to check. */
+export function withFlag(description: string): Option {
+  const collect = (path: string, earlier: readonly string[] = []): string[] => [...earlier, path];
+  return new Option('--with <path>', `${description}; can be repeated`).argParser(collect);
+}
+
+/** For a command that can say nothing true of a part of its input. */
+export function refuseFaults([fault]: readonly Diagnostic[]): void {
+  if (fault)
+    throw new UsageError(`${fault.location ? `${formatLocation(fault.location)}: ` : ''}${fault.message}`, fault.help);
 }

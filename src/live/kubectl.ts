@@ -19,7 +19,6 @@ export interface Connection {
 export interface Query {
   /** Absent for every namespace, and for a kind that has none. */
   readonly namespace?: string;
-  readonly fieldSelector?: string;
 }
 
 /** Read-only access to a cluster through the user's kubectl, so that their authentication applies. */
@@ -36,10 +35,9 @@ export class Kubectl {
   }
 
   /** Throws a `ClusterError`. */
-  async list(resource: string, { namespace, fieldSelector }: Query = {}): Promise<KubernetesObject[]> {
+  async list(resource: string, { namespace }: Query = {}): Promise<KubernetesObject[]> {
     const scope = namespace === undefined ? ['--all-namespaces'] : ['-n', namespace];
-    const filter = fieldSelector === undefined ? [] : ['--field-selector', fieldSelector];
-    const answer = parseJson(await this.run(['get', resource, ...scope, ...filter, '-o', 'json'], resource));
+    const answer = parseJson(await this.run(['get', resource, ...scope, '-o', 'json'], resource));
     if (isMap(answer) && Array.isArray(answer.items)) return answer.items.filter(isMap);
     const help = 'make sure that the `kubectl` on your PATH prints nothing of its own';
     throw new ClusterError('failed', `kubectl's answer for \`${resource}\` is not a JSON list`, help);

@@ -21,3 +21,5 @@ export type {
   WorkloadFit,
 } from './model/report';
 export type { CheckOptions, Suppression } from './options';
+export { status } from './status';
+export type { GroupStatus, ServiceEndpoint, State, StatusReport, WorkloadStatus } from './status/model';

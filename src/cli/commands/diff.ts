@@ -4,7 +4,6 @@ import { Option } from 'commander';
 import { formatDiffMarkdown, formatDiffText } from '../../report/changes';
 import { formatJson } from '../../report/json';
 import { wantsColor } from '../../report/terminal';
-import { formatDiagnostic } from '../../report/text';
 import { diff } from '../../scheduling/changes';
 import type { Diff } from '../../scheduling/changes/model';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
@@ -12,7 +11,7 @@ import type { Diagnostic } from '../../scheduling/model/report';
 import { inNamespace } from '../../scheduling/overlay';
 import { namespaceFlag } from '../cluster';
 import { EXIT, type Io, type Subcommand, UsageError } from '../command';
-import { type Input, loadInput } from '../input';
+import { type Input, loadInput, refuseFaults, withFlag } from '../input';
 import { addTargetFlags, loadOptions, type TargetFlags } from '../settings';
 
 const FORMATS = {
@@ -42,7 +41,7 @@ export const command: Subcommand<Flags> = {
         .argument('<old>', 'what is deployed: a file, a folder, or - for standard input')
         .argument('<new>', 'what will be applied')
         .addOption(new Option('--format <format>', 'how to print it').choices(Object.keys(FORMATS)).default('text'))
-        .option('--with <path>', 'nodes, pools or queues that both share; can be repeated', collect)
+        .addOption(withFlag('nodes, pools or queues that both sides share'))
         .addOption(namespaceFlag('the namespace of objects that state none')),
     ).addHelpText('after', EXAMPLES),
 
@@ -54,16 +53,8 @@ export const command: Subcommand<Flags> = {
     const options = loadOptions(flags, io);
     const [old, next] = [await loadInput([oldPath], io), await loadInput([newPath], io)];
     const shared = sharedPaths.length > 0 ? await loadInput(sharedPaths, io) : undefined;
-    const faults = [
-      ...faultsOf(old, next, oldPath, io),
-      ...faultsOf(next, old, newPath, io),
-      ...(shared?.faults ?? []),
-    ];
-    if (faults.length > 0) {
-      // The objects of a lost file would pass for added or deleted ones.
-      io.stderr(`${faults.map((fault) => formatDiagnostic(fault)).join('\n\n')}\n`);
-      return EXIT.trouble;
-    }
+    // The objects of a lost file would pass for added or deleted ones.
+    refuseFaults([...faultsOf(old, next, oldPath, io), ...faultsOf(next, old, newPath, io), ...(shared?.faults ?? [])]);
 
     const objectsOf = ({ objects }: Input): KubernetesObject[] =>
       [...(shared?.objects ?? []), ...objects].map((object) => inNamespace(object, namespace));
@@ -72,10 +63,6 @@ export const command: Subcommand<Flags> = {
     return result.changes.some(({ effect }) => effect === 'refused') ? EXIT.findings : EXIT.ok;
   },
 };
-
-function collect(path: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, path];
-}
 
 /** One side may be empty, as before a first deployment. An empty pipe is still taken for a command that failed. */
 function faultsOf({ faults }: Input, other: Input, path: string, { cwd }: Io): readonly Diagnostic[] {

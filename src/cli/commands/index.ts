@@ -8,5 +8,6 @@ interface CommandFile {
 export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
   check: () => require('./check') as CommandFile,
   diff: () => require('./diff') as CommandFile,
+  status: () => require('./status') as CommandFile,
   explain: () => require('./explain') as CommandFile,
 };

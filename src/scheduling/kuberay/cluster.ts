@@ -135,8 +135,16 @@ function headOf(spec: Field<HeadGroupSpec>): RayHead {
   return { name: 'head', isHead: true, spec, template, container: rayContainerOf(template), count: 1, hosts: 1 };
 }
 
+/** The replicas that the operator keeps: `replicas`, within its bounds. */
+export function boundedReplicas(
+  group: Partial<Pick<WorkerGroupSpec, 'replicas' | 'minReplicas' | 'maxReplicas'>>,
+): number {
+  const { replicas = 0, minReplicas = 0, maxReplicas = UNBOUNDED_REPLICAS } = group;
+  return Math.min(Math.max(replicas, minReplicas), maxReplicas);
+}
+
 function workerGroupOf(spec: Field<WorkerGroupSpec>, autoscaling: boolean): RayWorkerGroup {
-  const { groupName, replicas = 0, minReplicas = 0, maxReplicas = UNBOUNDED_REPLICAS, numOfHosts = 1 } = spec.value;
+  const { groupName, maxReplicas = UNBOUNDED_REPLICAS, numOfHosts = 1 } = spec.value;
   // A parent leaves a zero out when it writes its RayCluster, which then takes the default.
   const hosts = numOfHosts === 0 && spec.manifest.type !== 'RayCluster' ? 1 : Math.max(0, numOfHosts);
   const pods = (count: number): number => (spec.value.suspend || hosts === 0 ? 0 : Math.max(0, count) * hosts);
@@ -147,7 +155,7 @@ function workerGroupOf(spec: Field<WorkerGroupSpec>, autoscaling: boolean): RayW
     spec,
     template,
     container: rayContainerOf(template),
-    count: pods(Math.min(Math.max(replicas, minReplicas), maxReplicas)),
+    count: pods(boundedReplicas(spec.value)),
     maxCount: autoscaling ? pods(maxReplicas === UNBOUNDED_REPLICAS ? Infinity : maxReplicas) : undefined,
     hosts,
   };
