@@ -1,4 +1,4 @@
-import { object, podTemplate, type TemplateParts } from '../../src/scheduling/rules/examples';
+import { type GroupParts, object, podTemplate, pool, type TemplateParts } from '../../src/scheduling/rules/examples';
 
 export const GPU = 'nvidia.com/gpu';
 export const ZONE = 'topology.kubernetes.io/zone';
@@ -16,3 +16,18 @@ export function karpenterPool(limits?: object, requirements: object[] = []) {
     spec: { limits, template: { spec: { nodeClassRef, requirements } } },
   });
 }
+
+export const HOST = 'kubernetes.io/hostname';
+export const gpus = (spec = {}) => pool('a100', { allocatable: { gpus: 4 }, ...spec });
+export const quota = (hard: object, spec = {}) => object('v1', 'ResourceQuota', 'team', { spec: { hard, ...spec } });
+export const replicas = (count: number, parts: GroupParts = {}): GroupParts => ({
+  ...parts,
+  group: { replicas: count, ...parts.group },
+});
+export const near = (topologyKey: string, matchLabels?: object) => ({
+  affinity: {
+    podAffinity: {
+      requiredDuringSchedulingIgnoredDuringExecution: [{ topologyKey, labelSelector: matchLabels && { matchLabels } }],
+    },
+  },
+});

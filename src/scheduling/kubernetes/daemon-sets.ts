@@ -6,6 +6,7 @@ import { allocatableOf, type NodeGroup } from '../model/node-group';
 import { UNIT } from '../model/quantity';
 import { NO_RESOURCES, type Resources, sumResources } from '../model/resources';
 import type { Scope } from '../scope';
+import { inForce } from './in-force';
 import { admittedPod } from './namespace-policy';
 import { selectsNodes } from './node-affinity';
 import { podRequests } from './requests';
@@ -22,17 +23,13 @@ export interface Daemon {
 const POD_SLOT: Resources = new Map([['pods', UNIT]]);
 
 const daemonsOf = memoize((scope: Scope): Daemon[] =>
-  scope
-    .all('DaemonSet')
-    .filter((manifest) => scope.find('DaemonSet', manifest.name, manifest.namespace) === manifest)
-    .sort((a, b) => (`${a.namespace}/${a.name}` < `${b.namespace}/${b.name}` ? -1 : 1))
-    .flatMap((manifest) => {
-      const { spec } = manifest.body.spec.template;
-      if (spec === undefined) return [];
-      const tolerations = [...(spec.tolerations ?? []), ...controllerTolerations(spec)];
-      const pod = admittedPod({ ...spec, tolerations }, manifest.namespace, scope);
-      return [{ manifest, pod, load: sumResources([podRequests(pod), POD_SLOT]) }];
-    }),
+  inForce(scope, 'DaemonSet').flatMap((manifest) => {
+    const { spec } = manifest.body.spec.template;
+    if (spec === undefined) return [];
+    const tolerations = [...(spec.tolerations ?? []), ...controllerTolerations(spec)];
+    const pod = admittedPod({ ...spec, tolerations }, manifest.namespace, scope);
+    return [{ manifest, pod, load: sumResources([podRequests(pod), POD_SLOT]) }];
+  }),
 );
 
 function controllerTolerations({ hostNetwork }: PodSpec): Toleration[] {

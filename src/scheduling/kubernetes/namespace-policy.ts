@@ -7,6 +7,7 @@ import { groupBy, memoize } from '../model/memoize';
 import { UNIT } from '../model/quantity';
 import { isExtendedResource, parseResources, type Resources } from '../model/resources';
 import type { Scope } from '../scope';
+import { inForce } from './in-force';
 import { allContainers, containerLimits, containerRequests, containerTotal, withDefaultRequests } from './requests';
 
 /** One item of a LimitRange, after it has defaulted itself. */
@@ -22,11 +23,9 @@ export interface Limit {
 }
 
 const limitsByNamespace = memoize((scope: Scope) => {
-  const limits = scope
-    .all('LimitRange')
-    .filter((range) => scope.find('LimitRange', range.name, range.namespace) === range)
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap(({ root }) => root.get('spec').get('limits').items().map(readLimit));
+  const limits = inForce(scope, 'LimitRange').flatMap(({ root }) =>
+    root.get('spec').get('limits').items().map(readLimit),
+  );
   return groupBy(limits, ({ field }) => field.manifest.namespace);
 });
 

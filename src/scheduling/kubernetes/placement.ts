@@ -74,7 +74,7 @@ function podSetPlacement(demands: readonly [Demand, ...Demand[]], trial: Trial):
   const [{ podSet, requests }] = demands;
   const ceilings = demands.map((demand) => ceilingOf(demand, trial));
   const pods = ceilings.reduce((sum, ceiling) => sum + (ceiling?.pods ?? Infinity), 0);
-  const groups = demands.flatMap((demand) => groupsFor(demand, trial));
+  const groups = joined(demands.map((demand) => groupsFor(demand, trial)));
   return {
     podSet,
     requests,
@@ -90,7 +90,12 @@ function schedulesWith(demand: Demand, { schedules }: Trial): Schedule[] {
 function groupsFor(demand: Demand, trial: Trial): NodeGroup[] {
   const [first] = schedulesWith(demand, trial);
   const classes = first ? classesWithRoom(first.layout, first.problem, demand) : [];
-  return ([] as NodeGroup[]).concat(...classes.map(({ groups }) => groups));
+  return joined(classes.map(({ groups }) => groups));
+}
+
+/** On lists of hundreds of groups, `concat` is many times quicker than `flat`. */
+function joined(lists: readonly (readonly NodeGroup[])[]): NodeGroup[] {
+  return ([] as NodeGroup[]).concat(...lists);
 }
 
 function ceilingOf(demand: Demand, trial: Trial): Ceiling | undefined {

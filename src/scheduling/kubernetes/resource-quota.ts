@@ -7,6 +7,7 @@ import { groupBy, memoize } from '../model/memoize';
 import { UNIT } from '../model/quantity';
 import { isExtendedResource, parseResources, type Resources } from '../model/resources';
 import type { Scope } from '../scope';
+import { inForce } from './in-force';
 import { allContainers, containerRequests, podLimits, podRequests } from './requests';
 
 export interface Quota {
@@ -31,11 +32,10 @@ export interface QuotaUse<P extends Pods> {
 }
 
 const quotasByNamespace = memoize((scope: Scope) => {
-  const quotas = scope
-    .all('ResourceQuota')
-    .filter((manifest) => scope.find('ResourceQuota', manifest.name, manifest.namespace) === manifest)
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((manifest): Quota => ({ manifest, hard: parseResources(manifest.body.spec?.hard) }));
+  const quotas = inForce(scope, 'ResourceQuota').map((manifest): Quota => ({
+    manifest,
+    hard: parseResources(manifest.body.spec?.hard),
+  }));
   return groupBy(quotas, ({ manifest }) => manifest.namespace);
 });
 
@@ -101,7 +101,9 @@ function usageOf(pod: PodSpec): Resources {
 /** Each entry of each of the namespace's quotas, with what the pods take of it. */
 export function quotaUses<P extends Pods>(sets: readonly P[], namespace: string, scope: Scope): QuotaUse<P>[] {
   return quotasOf(scope, namespace).flatMap((quota) => {
-    const usages = sets.filter(({ pod }) => quotaCovers(quota, pod, scope)).map((set) => ({ set, of: usageOf(set.pod) }));
+    const usages = sets
+      .filter(({ pod }) => quotaCovers(quota, pod, scope))
+      .map((set) => ({ set, of: usageOf(set.pod) }));
     return [...quota.hard].map(([key, hard]) => {
       const shares = new Map(usages.filter(({ of }) => of.get(key)).map(({ set, of }) => [set, of.get(key) ?? 0n]));
       const used = [...shares].reduce((sum, [{ count }, share]) => sum + share * BigInt(count), 0n);

@@ -54,6 +54,7 @@ describe('what is not known gives neither an error nor `fits`', () => {
     ['a DeviceClass', { limits: ONE_GPU }, [pool('cpu'), deviceClass], 'DeviceClass'],
     ['resource claims', { pod: { resourceClaims: claims } }, [pool('cpu')], 'resource claims'],
     ['an unresolved selector', { pod: { nodeSelector: { pool: placeholder(1) } } }, [pool('cpu')], 'until deployment'],
+    ['an unresolved topology key', { pod: spreading(placeholder(1)) }, [node('n')], 'deployment'],
     ['a name that a pool may have', { pod: { nodeName: 'n1' } }, [pool('cpu')], 'node name'],
     [
       'a label for each replica',

@@ -9,8 +9,9 @@ import { type Layout, roomByClass } from './layout';
 import { relationBound } from './relation-bounds';
 import { looksOutside } from './relations';
 
-/** A pod that is alone in its set and does not scale gets an exact figure only up to here. */
-const MOST_WORTH_A_SEARCH = 64;
+/** A bound is tightened by search when it is this low, or near what the set asks for. */
+const LOW_FOR_ONE_POD = 64;
+const LOW_FOR_A_SET = 1000;
 
 export function lowestCeiling(ceilings: readonly (Ceiling | undefined)[]): Ceiling | undefined {
   return ceilings.reduce((low, next) => (next && next.pods < (low?.pods ?? Infinity) ? next : low), undefined);
@@ -45,7 +46,10 @@ export function scarcestResource({ needs }: Demand, nodes: NodeClass): { name: s
 /** How far a demand can grow on the nodes, beside the other pods. Never below the true figure. */
 export function nodeCeiling(layout: Layout, problem: Problem, demand: Demand): Ceiling | undefined {
   const { count, podSet } = demand;
-  const matters = (bound: number): boolean => count > 1 || podSet.maxCount !== undefined || bound <= MOST_WORTH_A_SEARCH;
+  const { maxCount } = podSet;
+  const wanted = Math.max(count, maxCount === Infinity ? 0 : (maxCount ?? 0));
+  const low = count > 1 || maxCount !== undefined ? LOW_FOR_A_SET : LOW_FOR_ONE_POD;
+  const matters = (bound: number): boolean => bound <= Math.max(low, 2 * wanted);
   const pods = mostThatFit(problem, layout.demands.indexOf(demand), matters);
   const byRelations = layout.relations
     .filter((relation) => relation.owner === demand && !looksOutside(relation))

@@ -1,9 +1,10 @@
 // States pods and nodes as a packing problem.
 import { HOSTNAME_LABEL } from '../../model/labels';
+import { memoize } from '../../model/memoize';
 import type { Daemon } from '../daemon-sets';
 import { clashingPort, hostPortsOf } from '../host-ports';
 import { allOf, type Match } from '../node-affinity';
-import { type Bin, emptyBatches, type Problem, roomFor } from '../packing/problem';
+import { type Bin, emptyBatches, type Item, type Problem, roomFor } from '../packing/problem';
 import { type Cluster, freeOn, hasLabel, mostFreeOn, type NodeClass } from './cluster';
 import type { Demand } from './demands';
 import type { Relation } from './relations';
@@ -34,7 +35,9 @@ export function isTolerated({ cluster }: Layout, demand: Demand, { index }: Node
 
 /** The resources that one pod needs more of than a node has free. */
 export function lackedResources({ needs }: Demand, nodes: NodeClass): string[] {
-  return [...needs].filter(([name, amount]) => amount > (mostFreeOn(nodes, name) ?? amount)).map(([name]) => name);
+  const lacked: string[] = [];
+  for (const [name, amount] of needs) if (amount > (mostFreeOn(nodes, name) ?? amount)) lacked.push(name);
+  return lacked;
 }
 
 export function unknownResource({ needs }: Demand, nodes: NodeClass): string | undefined {
@@ -85,7 +88,9 @@ export function problemOf(layout: Layout, excludes = exclusionOf(layout)): Probl
   const { demands, classes, resources } = layout;
   const cliques = cliquesOf(demands, excludes);
   const rivalsOf = (demand: Demand): number[] =>
-    excludes === NO_EXCLUSION ? [] : demands.flatMap((other, at) => (other !== demand && excludes(demand, other) ? at : []));
+    excludes === NO_EXCLUSION
+      ? []
+      : demands.flatMap((other, at) => (other !== demand && excludes(demand, other) ? at : []));
   return {
     items: demands.map((demand) => ({
       count: demand.count,
@@ -132,8 +137,12 @@ function binOf(nodes: NodeClass, resources: readonly string[], cliques: number):
 }
 
 /** The pods of one demand that each class could hold if they were alone. */
-export function roomByClass(layout: Layout, problem: Problem, demand: Demand): Map<NodeClass, number> {
+export function roomByClass(layout: Layout, problem: Problem, demand: Demand): ReadonlyMap<NodeClass, number> {
   const item = problem.items[layout.demands.indexOf(demand)];
-  const batches = emptyBatches(problem);
-  return new Map(layout.classes.map((nodes, bin) => [nodes, item ? roomFor(item, batches.slice(bin, bin + 1)) : 0]));
+  return item ? roomOf(item, layout, problem) : new Map();
 }
+
+const roomOf = memoize((item: Item, { classes }: Layout, problem: Problem): ReadonlyMap<NodeClass, number> => {
+  const rooms = emptyBatches(problem).map((batch) => roomFor(item, [batch]));
+  return new Map(classes.map((nodes, bin) => [nodes, rooms[bin] ?? 0]));
+});

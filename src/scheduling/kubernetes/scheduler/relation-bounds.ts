@@ -52,7 +52,7 @@ export function countsForSpread({ owner, field }: Relation, nodes: NodeClass, la
 }
 
 /** The room for a relation's owner on the nodes that the relation looks at. */
-export function roomUnder(relation: Relation, layout: Layout, problem: Problem): Map<NodeClass, number> {
+export function roomUnder(relation: Relation, layout: Layout, problem: Problem): ReadonlyMap<NodeClass, number> {
   const room = roomByClass(layout, problem, relation.owner);
   if (relation.kind !== 'spread') return room;
   return new Map([...room].filter(([nodes]) => countsForSpread(relation, nodes, layout) !== 'no'));
@@ -98,6 +98,8 @@ function emptiest(relation: Relation, domains: readonly Domains[], layout: Layou
   const isCounted = (nodes: NodeClass): Match => countsForSpread(relation, nodes, layout);
   const mayBeMore = layout.classes.some((nodes) => !hasKnownDomain(nodes, key) && isCounted(nodes) !== 'no');
   if (!mayBeMore && domains.reduce((sum, { count }) => sum + count, 0) < (field.value.minDomains ?? 1)) return 0;
-  const certain = domains.filter(({ classes }) => classes.some((nodes) => nodes.groups[0].hosts && isCounted(nodes) === 'yes'));
+  const certain = domains.filter(({ classes }) =>
+    classes.some((nodes) => nodes.groups[0].hosts && isCounted(nodes) === 'yes'),
+  );
   return certain.reduce((least, { room }) => Math.min(least, room + others), Infinity);
 }

@@ -2,6 +2,7 @@
 import type { LabelSelector, PodAffinityTerm, TopologySpreadConstraint } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import { asRequirements, entryOf, type Labels, type Requirement, selectorMatches } from '../../model/labels';
+import { holdsUnresolved } from '../../model/unresolved';
 import type { PodSet } from '../../model/workload';
 import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
@@ -27,7 +28,8 @@ const REQUIRED = 'requiredDuringSchedulingIgnoredDuringExecution';
 const NAMESPACE_LABEL = 'kubernetes.io/metadata.name';
 
 /** Controllers add labels under these prefixes, some with a value for each pod. */
-const CONTROLLER_LABEL = /^([^/]*\.)?(ray\.io|kubeflow\.org|k8s\.io|x-k8s\.io|(batch|apps|statefulset)\.kubernetes\.io)\//;
+const CONTROLLER_LABEL =
+  /^([^/]*\.)?(ray\.io|kubeflow\.org|k8s\.io|x-k8s\.io|(batch|apps|statefulset)\.kubernetes\.io)\//;
 /** These have one value for all the pods of a new workload. */
 const REVISION_LABELS = ['pod-template-hash', 'controller-revision-hash'];
 
@@ -73,8 +75,12 @@ function relationOf(
     ({ podSet, pod }) =>
       !countsNone && !(pod.nodeName && kind === 'anti-affinity') && selectorMatches(selector, labelsOf(podSet)),
   );
-  const unknown = covered === undefined ? "its namespace's labels" : unknownLabel(term, owner, demands);
-  const doubt = unknown && `the ${kind} of \`${owner.podSet.name}\` depends on ${unknown}, which the manifests do not show`;
+  const unknown =
+    covered === undefined
+      ? "its namespace's labels"
+      : (unresolvedPart(term, demands) ?? unknownLabel(term, owner, demands));
+  const doubt =
+    unknown && `the ${kind} of \`${owner.podSet.name}\` depends on ${unknown}, which the manifests do not show`;
   return { kind, owner, field, key: term.topologyKey, selector, matched, doubt };
 }
 
@@ -90,6 +96,12 @@ function mergedSelector(term: PodAffinityTerm, own: Labels): LabelSelector | und
     });
   const added = [...fromKeys('In', term.matchLabelKeys), ...fromKeys('NotIn', term.mismatchLabelKeys)];
   return term.labelSelector && { matchExpressions: [...requirementsOf(term.labelSelector), ...added] };
+}
+
+function unresolvedPart(term: PodAffinityTerm, demands: readonly Demand[]): string | undefined {
+  const keys = requirementsOf(term.labelSelector).map(({ key }) => key);
+  const values = demands.map(({ podSet }) => keys.map((key) => entryOf(labelsOf(podSet), key)));
+  return holdsUnresolved([term, values]) ? 'a value that is set at deployment' : undefined;
 }
 
 function unknownLabel(term: PodAffinityTerm, owner: Demand, demands: readonly Demand[]): string | undefined {

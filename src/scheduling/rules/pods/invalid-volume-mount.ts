@@ -2,6 +2,7 @@ import type { Container, VolumeMount } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { didYouMean } from '../../model/spelling';
+import { isUnresolved } from '../../model/unresolved';
 import { fault, oneOf, relativePathFault, required, unique, wellFormed } from './checks';
 import { definePodRule, type Pod, workerExample } from './pod-rule';
 
@@ -12,13 +13,20 @@ export const invalidVolumeMount = definePodRule({
   summary: 'A mount names no volume of the pod, repeats a path, or has options that conflict.',
   explanation: `The API server refuses the pod, with \`volumeMounts[0].name: Not found\` or \`must be unique\`. Volumes
 belong to one pod template, so the head and each worker group must declare their own.`,
-  example: workerExample({ container: MOUNT }, { container: MOUNT, pod: { volumes: [{ name: 'data', emptyDir: {} }] } }),
+  example: workerExample(
+    { container: MOUNT },
+    { container: MOUNT, pod: { volumes: [{ name: 'data', emptyDir: {} }] } },
+  ),
   *faults(pod) {
     for (const { field } of pod.containers) {
       const [mounts, devices] = [field.get('volumeMounts').items(), field.get('volumeDevices').items()];
-      const paths = [...mounts.map((mount) => mount.get('mountPath')), ...devices.map((device) => device.get('devicePath'))];
+      const paths = [
+        ...mounts.map((mount) => mount.get('mountPath')),
+        ...devices.map((device) => device.get('devicePath')),
+      ];
       yield* unique(paths, 'mount path');
-      for (const mount of mounts) yield* [...missingVolume(mount.get('name'), pod), ...optionFaults(mount, field.value)];
+      for (const mount of mounts)
+        yield* [...missingVolume(mount.get('name'), pod), ...optionFaults(mount, field.value)];
       for (const device of devices) yield* deviceFaults(device.get('name'), field.value, pod);
     }
   },
@@ -26,7 +34,7 @@ belong to one pod template, so the head and each worker group must declare their
 
 function missingVolume(name: Field<string>, { spec }: Pod): Finding[] {
   const names = (spec.value.volumes ?? []).map((volume) => volume.name);
-  if (names.includes(name.value)) return [];
+  if (names.includes(name.value) || names.some(isUnresolved)) return [];
   const help = didYouMean(name.value, names) ?? 'add it to `volumes` in this pod template, or remove the mount';
   return fault(name, `the pod has no volume named \`${name.value}\``, help);
 }
@@ -38,7 +46,9 @@ function deviceFaults(name: Field<string>, { volumeMounts = [] }: Container, pod
     return fault(name, `volume \`${name.value}\` is both a mount and a device`, 'remove one of the two');
   }
   const isClaim = volume.persistentVolumeClaim ?? volume.ephemeral;
-  return isClaim ? [] : fault(name, `volume \`${name.value}\` is not a claim, so it cannot be a device`, 'mount it instead');
+  return isClaim
+    ? []
+    : fault(name, `volume \`${name.value}\` is not a claim, so it cannot be a device`, 'mount it instead');
 }
 
 function* optionFaults(mount: Field<VolumeMount>, { securityContext }: Container): Iterable<Finding> {
@@ -57,6 +67,10 @@ function* optionFaults(mount: Field<VolumeMount>, { securityContext }: Container
   yield* oneOf(mount.get('recursiveReadOnly'), ['Disabled', 'IfPossible', 'Enabled']);
   if (['IfPossible', 'Enabled'].includes(recursiveReadOnly) && (!readOnly || mountPropagation !== 'None')) {
     const help = 'set `readOnly: true` and remove `mountPropagation`';
-    yield* fault(mount.get('recursiveReadOnly'), '`recursiveReadOnly` needs a read-only mount with no propagation', help);
+    yield* fault(
+      mount.get('recursiveReadOnly'),
+      '`recursiveReadOnly` needs a read-only mount with no propagation',
+      help,
+    );
   }
 }

@@ -9,7 +9,18 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dns1123LabelFault, type NameCheck } from '../../model/names';
 import { parseQuantity } from '../../model/quantity';
-import { backstepFault, exactlyOne, fault, inRange, keyOf, named, oneOf, relativePathFault, required, unique, wellFormed } from './checks';
+import {
+  backstepFault,
+  exactlyOne,
+  fault,
+  inRange,
+  keyOf,
+  named,
+  oneOf,
+  relativePathFault,
+  required,
+  wellFormed,
+} from './checks';
 import { fieldRefFaults, FIELDS_FOR_VOLUMES, resourceRefFaults } from './downward-api';
 import { definePodRule, isWritten, workerExample } from './pod-rule';
 
@@ -29,14 +40,22 @@ const REQUIRED_FIELDS = new Map(
   }),
 );
 
-const HOST_PATH_TYPES = ['DirectoryOrCreate', 'Directory', 'FileOrCreate', 'File', 'Socket', 'CharDevice', 'BlockDevice'];
+const HOST_PATH_TYPES = [
+  'DirectoryOrCreate',
+  'Directory',
+  'FileOrCreate',
+  'File',
+  'Socket',
+  'CharDevice',
+  'BlockDevice',
+];
 const ACCESS_MODES = ['ReadWriteOnce', 'ReadOnlyMany', 'ReadWriteMany', 'ReadWriteOncePod'];
 const LARGEST_MODE = 0o777;
 
 export const invalidVolume = definePodRule({
   id: 'invalid-volume',
-  summary: 'A volume has a bad or repeated name, two sources, or an incomplete source.',
-  explanation: `The API server refuses the pod. A volume's name is a DNS label, unique in the pod, and it has one
+  summary: 'A volume has a bad name, two sources, or an incomplete source.',
+  explanation: `The API server refuses the pod. A volume's name is a DNS label, and it has one
 source; with none it is an \`emptyDir\`. File modes are octal, so \`defaultMode: 755\` is out of range: write \`0755\` in
 YAML, or \`493\`. Whether a claim, ConfigMap or Secret exists is not checked.`,
   example: workerExample(
@@ -45,7 +64,6 @@ YAML, or \`493\`. Whether a claim, ConfigMap or Secret exists is not checked.`,
   ),
   *faults({ spec }) {
     const volumes = spec.get('volumes').items();
-    yield* unique(volumes.map((volume) => volume.get('name')), 'volume name');
     for (const volume of volumes.filter(isWritten)) {
       yield* named(volume.get('name'), 'volume name', dns1123LabelFault);
       const sources = Object.keys(volume.value).filter((key) => key !== 'name');
@@ -56,11 +74,15 @@ YAML, or \`493\`. Whether a claim, ConfigMap or Secret exists is not checked.`,
 });
 
 const absolutePathFault: NameCheck = (path) => (path.startsWith('/') ? undefined : 'must be absolute');
-const filePathFault: NameCheck = (path) => relativePathFault(path) ?? (path.startsWith('..') ? 'must not start with `..`' : undefined);
+const filePathFault: NameCheck = (path) =>
+  relativePathFault(path) ?? (path.startsWith('..') ? 'must not start with `..`' : undefined);
 
 function* sourceFaults(volume: Field<Volume>, source: string): Iterable<Finding> {
   for (const key of REQUIRED_FIELDS.get(source) ?? []) {
-    yield* required(volume.at(source, key) as Field<string | undefined>, `the \`${source}\` of volume \`${volume.value.name}\``);
+    yield* required(
+      volume.at(source, key) as Field<string | undefined>,
+      `the \`${source}\` of volume \`${volume.value.name}\``,
+    );
   }
   yield* modeFaults(volume.at(source, 'defaultMode') as Field<number | undefined>);
   yield* wellFormed(volume.get('hostPath').get('path'), 'path', backstepFault);
@@ -80,12 +102,18 @@ function* sourceFaults(volume: Field<Volume>, source: string): Iterable<Finding>
 function modeFaults(mode: Field<number | undefined>): Finding[] {
   if (mode.value === undefined || (mode.value >= 0 && mode.value <= LARGEST_MODE)) return [];
   const digits = String(mode.value);
-  const help = /^[0-7]{3}$/.test(digits) ? `for the octal mode 0${digits}, write ${parseInt(digits, 8)}` : 'use 0 to 511';
+  const help = /^[0-7]{3}$/.test(digits)
+    ? `for the octal mode 0${digits}, write ${parseInt(digits, 8)}`
+    : 'use 0 to 511';
   return fault(mode, `${keyOf(mode)} is ${digits} in decimal, and the most is ${LARGEST_MODE} (octal 0777)`, help);
 }
 
 function keyFaults(item: Field<KeyToPath>): Finding[] {
-  return [...required(item.get('key'), 'an item'), ...named(item.get('path'), 'path', filePathFault), ...modeFaults(item.get('mode'))];
+  return [
+    ...required(item.get('key'), 'an item'),
+    ...named(item.get('path'), 'path', filePathFault),
+    ...modeFaults(item.get('mode')),
+  ];
 }
 
 function downwardFaults(item: Field<DownwardAPIVolumeSourceItems>): Finding[] {
@@ -119,12 +147,16 @@ function projectionFaults(source: Field<VolumeProjection>): Finding[] {
 }
 
 function claimFaults(spec: Field<PersistentVolumeClaimSpec | undefined>): Finding[] {
-  if (spec.value === undefined) return fault(spec, 'an `ephemeral` volume has no claim template', 'set `volumeClaimTemplate`');
+  if (spec.value === undefined)
+    return fault(spec, 'an `ephemeral` volume has no claim template', 'set `volumeClaimTemplate`');
   const storage = spec.at('resources', 'requests', 'storage');
   const hasSize = (parseQuantity(spec.value.resources?.requests?.storage ?? 0) ?? 1n) > 0n;
   return [
     ...required(spec.get('accessModes'), 'the claim'),
-    ...spec.get('accessModes').items().flatMap((mode) => oneOf(mode, ACCESS_MODES)),
+    ...spec
+      .get('accessModes')
+      .items()
+      .flatMap((mode) => oneOf(mode, ACCESS_MODES)),
     ...oneOf(spec.get('volumeMode'), ['Filesystem', 'Block']),
     ...(hasSize ? [] : fault(storage, 'the claim requests no storage', 'set `resources.requests.storage`')),
   ];

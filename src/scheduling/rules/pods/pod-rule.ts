@@ -3,7 +3,7 @@ import { admittedPod } from '../../kubernetes/namespace-policy';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { cached, memoize } from '../../model/memoize';
-import type { PodSet } from '../../model/workload';
+import type { PodSet, Workload } from '../../model/workload';
 import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
 import { rayCluster, type TemplateParts } from '../examples';
@@ -35,9 +35,15 @@ type PodSource = Pick<PodSet, 'template' | 'addedContainers' | 'count' | 'maxCou
 const podsOf = memoize((scope: Scope): Pod[] =>
   [
     ...workloadsOf(scope).flatMap(({ podSets }) => podSets),
+    ...workloadsOf(scope).flatMap(memberPods),
     ...scope.all('DaemonSet').map(({ root }) => ({ template: root.get('spec').get('template'), count: 1 })),
   ].map((source) => podOf(source, scope)),
 );
+
+/** The Pods of a group share a pod set when they are of one size, though they may differ in all else. */
+function memberPods({ members = [] }: Workload): PodSource[] {
+  return members.flatMap((member) => (member.is('Pod') ? { template: member.root, count: 1 } : []));
+}
 
 function podOf({ template, addedContainers, count, maxCount }: PodSource, scope: Scope): Pod {
   const spec = template.get('spec').holding<PodSpec>({ containers: [], ...template.value.spec });
@@ -51,7 +57,10 @@ function podOf({ template, addedContainers, count, maxCount }: PodSource, scope:
         field,
         isInit: key === 'initContainers',
         admitted: admitted[key]?.[index] ?? field.value,
-        addedBy: addedContainers?.has(field.value.name) && !isWritten(field) ? addedContainers.get(field.value.name) : undefined,
+        addedBy:
+          addedContainers?.has(field.value.name) && !isWritten(field)
+            ? addedContainers.get(field.value.name)
+            : undefined,
       }));
   const containers = [...listOf('containers'), ...listOf('initContainers')];
   return { template, spec, namespace, admitted, containers, isIdle: count === 0 && !maxCount };
@@ -100,6 +109,10 @@ export function definePodRule({ faults, severity = 'error', ...rule }: PodRule):
 }
 
 /** An example in which only the workers' pod template differs. */
-export function workerExample(bad: TemplateParts, good: TemplateParts, beside: readonly object[] = []): () => RuleExample {
+export function workerExample(
+  bad: TemplateParts,
+  good: TemplateParts,
+  beside: readonly object[] = [],
+): () => RuleExample {
   return () => ({ bad: [rayCluster({ workers: bad }), ...beside], good: [rayCluster({ workers: good }), ...beside] });
 }

@@ -1,6 +1,7 @@
 import type { Container } from '../../../imports/types';
 import { quotaCovers, quotasOf } from '../../kubernetes/resource-quota';
 import { containerLimits, containerRequests } from '../../kubernetes/requests';
+import { holdsUnresolved } from '../../model/unresolved';
 import { listed } from '../../model/wording';
 import { object } from '../examples';
 import { definePodRule, workerExample } from './pod-rule';
@@ -21,9 +22,12 @@ or from a LimitRange default. A limit stands in for a missing request. Pods with
     if (quotas.length === 0 || containerRequests(pod).size > 0) return;
     if (scope.refused('LimitRange').some((range) => range.namespace === namespace)) return;
     for (const { field, admitted } of containers) {
-      const lacking = quotas.map(({ manifest, hard }) => ({ manifest, keys: [...hard.keys()].filter((key) => lacks(admitted, key)) }));
+      const lacking = quotas.map(({ manifest, hard }) => ({
+        manifest,
+        keys: [...hard.keys()].filter((key) => lacks(admitted, key)),
+      }));
       const demanding = lacking.filter(({ keys }) => keys.length > 0);
-      if (demanding.length === 0) continue;
+      if (demanding.length === 0 || holdsUnresolved(admitted.resources)) continue;
       const missing = listed(new Set(demanding.flatMap(({ keys }) => keys)));
       yield {
         at: field.get('resources'),

@@ -2,32 +2,25 @@ import {
   avoiding,
   type GroupParts,
   node,
-  object,
   pool,
-  QUEUED,
   rayCluster,
-  rayJob,
-  rayService,
   spreading,
 } from '../../../../src/scheduling/rules/examples';
-import { checked, errorsOf, findingsOf } from '../../../support/findings';
-import { daemonSet, GPU, karpenterPool, TAINT, ZONE } from '../../../support/placement';
+import { checked, errorsOf } from '../../../support/findings';
+import {
+  daemonSet,
+  GPU,
+  gpus,
+  HOST,
+  karpenterPool,
+  near,
+  quota,
+  replicas,
+  TAINT,
+  ZONE,
+} from '../../../support/placement';
 
-const HOST = 'kubernetes.io/hostname';
-const gpus = (spec = {}) => pool('a100', { allocatable: { gpus: 4 }, ...spec });
 const zoned = (zone: string, parts = {}) => node(`in-${zone}`, { labels: { [ZONE]: zone }, ...parts });
-const quota = (hard: object, spec = {}) => object('v1', 'ResourceQuota', 'team', { spec: { hard, ...spec } });
-const replicas = (count: number, parts: GroupParts = {}): GroupParts => ({
-  ...parts,
-  group: { replicas: count, ...parts.group },
-});
-const near = (topologyKey: string, matchLabels?: object) => ({
-  affinity: {
-    podAffinity: {
-      requiredDuringSchedulingIgnoredDuringExecution: [{ topologyKey, labelSelector: matchLabels && { matchLabels } }],
-    },
-  },
-});
 const port = (more = {}) => ({ ports: [{ containerPort: 9000, hostPort: 9000, ...more }] });
 const WORKERS = { 'ray.io/group': 'workers' };
 
@@ -288,98 +281,4 @@ test.each<[string, GroupParts, object[]]>([
   ['a quota on a limit of an extended resource', { limits: { [GPU]: 2 } }, [gpus(), quota({ [`limits.${GPU}`]: '1' })]],
 ])('%s fits', (_, workers, beside) => {
   expect(checked([...beside, rayCluster({ workers })]).workloads[0]).toMatchObject({ verdict: 'fits' });
-});
-
-const severities = (rule: string, objects: object[]) => findingsOf(rule, objects).map(({ severity }) => severity);
-const scaling = (workers: GroupParts) => rayCluster({ cluster: { enableInTreeAutoscaling: true }, workers });
-
-test('a group that starts empty and has no node gets one warning, or nothing if it cannot grow', () => {
-  const workers = replicas(0, { limits: { [GPU]: 8 }, group: { maxReplicas: 4 } });
-  expect(severities('oversized-pod', [gpus(), scaling(workers)])).toEqual(['warning']);
-  expect(severities('unreachable-maximum', [gpus(), scaling(workers)])).toEqual([]);
-  expect(severities('oversized-pod', [gpus(), rayCluster({ workers })])).toEqual([]);
-});
-
-test('an affinity to a pod out of view is a warning, and to one in view is not checked', () => {
-  const objects = [node('n'), rayCluster({ workers: { pod: near(HOST, { app: 'agent' }) } })];
-  expect(severities('unsatisfiable-affinity', objects)).toEqual(['warning']);
-  expect(severities('unsatisfiable-affinity', [...objects, daemonSet()])).toEqual([]);
-  expect(checked([...objects, daemonSet()]).workloads[0]?.verdict).toBe('unknown');
-});
-
-test('unreachable-maximum reads quota, and leaves an unbounded default alone', () => {
-  const [found] = findingsOf('unreachable-maximum', [quota({ pods: '5' }), scaling({ group: { maxReplicas: 9 } })]);
-  expect(found).toMatchObject({ path: 'spec.workerGroupSpecs[0].maxReplicas', help: expect.stringContaining('to 4') });
-  expect(severities('unreachable-maximum', [pool('cpu'), scaling({})])).toEqual([]);
-});
-
-describe('overcommitted-capacity', () => {
-  const workers = { limits: { [GPU]: 4 } };
-  const named = (name: string, parts = {}) => rayCluster({ workers, ...parts, metadata: { name } });
-  const found = (...objects: object[]) => findingsOf('overcommitted-capacity', objects);
-
-  test('is said once, of the same object in any order', () => {
-    const objects = [gpus(), named('a'), named('b'), named('c')];
-    expect(found(...objects)).toMatchObject([
-      { object: { name: 'c' }, notes: [expect.anything(), expect.stringContaining('need 12')] },
-    ]);
-    expect(found(...[...objects].reverse())).toEqual(found(...objects));
-  });
-
-  test('reads quota', () => expect(found(quota({ pods: '3' }), named('a'), named('b'))).toHaveLength(1));
-
-  test.each([
-    ['a job', rayJob({ workers })],
-    ['a queued cluster', rayCluster({ workers, metadata: QUEUED })],
-    ['a suspended cluster', named('b', { spec: { suspend: true } })],
-  ])('leaves out %s', (_, other) => expect(found(gpus({ maxNodes: 1 }), named('a'), other)).toEqual([]));
-});
-
-test.each([
-  [undefined, 1],
-  [{ type: 'None' }, 0],
-  [{ type: 'NewClusterWithIncrementalUpgrade', maxSurgePercent: 25 }, 0],
-  [{ type: 'NewClusterWithIncrementalUpgrade', maxSurgePercent: 50 }, 1],
-])('no-room-for-upgrade with %j gives %d', (strategy, count) => {
-  const { type, maxSurgePercent } = { maxSurgePercent: undefined, ...strategy };
-  const clusterUpgradeOptions = maxSurgePercent && {
-    maxSurgePercent,
-    stepSizePercent: 5,
-    intervalSeconds: 9,
-    gatewayClassName: 'g',
-  };
-  const service = rayService({
-    spec: { upgradeStrategy: { type, clusterUpgradeOptions } },
-    cluster: { enableInTreeAutoscaling: true },
-    workers: replicas(4, { limits: { [GPU]: 4 } }),
-  });
-  expect(errorsOf([gpus({ maxNodes: 5 }), service])).toEqual([]);
-  expect(findingsOf('no-room-for-upgrade', [gpus({ maxNodes: 5 }), service])).toHaveLength(count);
-});
-
-test.each<[string, object[], object, number]>([
-  ['an open GPU pool beside a CPU pool', [pool('cpu'), gpus()], {}, 1],
-  [
-    'a toleration of everything',
-    [pool('cpu'), gpus({ taints: [TAINT] })],
-    { tolerations: [{ operator: 'Exists' }] },
-    1,
-  ],
-  ['nowhere better', [gpus()], {}, 0],
-  ['a taint', [pool('cpu'), gpus({ taints: [TAINT] })], {}, 0],
-  ['a toleration by name', [pool('cpu'), gpus({ taints: [TAINT] })], { tolerations: [TAINT] }, 0],
-  ['a selector for the GPU pool', [pool('cpu'), gpus()], { nodeSelector: { pool: 'a100' } }, 0],
-])('cpu-pod-on-gpu-node with %s', (_, pools, pod, count) => {
-  expect(findingsOf('cpu-pod-on-gpu-node', [...pools, rayCluster({ head: { pod }, workers: { pod } })])).toHaveLength(
-    count,
-  );
-});
-
-test.each([
-  [{ [GPU]: 1, memory: '4G' }, 1],
-  [{ [GPU]: 1, memory: '4Gi' }, 0],
-  [{ [GPU]: 0, memory: '1Gi' }, 0],
-  [{ [GPU]: 1, memory: undefined }, 0],
-])('small-gpu-worker with %j gives %d', (limits, count) => {
-  expect(findingsOf('small-gpu-worker', [rayCluster({ workers: { limits } })])).toHaveLength(count);
 });

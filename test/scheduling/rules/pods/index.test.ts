@@ -1,4 +1,5 @@
 import { avoiding, object, rayCluster, spreading, type TemplateParts } from '../../../../src/scheduling/rules/examples';
+import { groupMember } from '../../../../src/scheduling/rules/workloads/examples';
 import { checked, errorRules, errorsOf, findingsOf } from '../../../support/findings';
 import { daemonSet, GPU, ZONE } from '../../../support/placement';
 
@@ -208,19 +209,28 @@ test('a comparing toleration needs its gate', () => {
   expect(errorRules(objects, { featureGates: { TaintTolerationComparisonOperators: true } })).toEqual([]);
 });
 
-// In a custom resource, the schema refuses these repeats first.
-test.each<[string, TemplateParts, string]>([
-  ['invalid-volume', pod({ volumes: [{ name: 'a' }, { name: 'a' }] }), 'volumes[1].name'],
-  ['invalid-volume-mount', mount({}, {}), 'volumeMounts[1].mountPath'],
+test.each<[TemplateParts, string]>([
+  [pod({ volumes: [{ name: 'a' }, { name: 'a' }] }), 'volumes[1]'],
+  [mount({}, {}), 'volumeMounts[1]'],
   [
-    'invalid-spread-constraint',
     pod({
       topologySpreadConstraints: [spreading(ZONE), spreading(ZONE)].flatMap((each) => each.topologySpreadConstraints),
     }),
     'Constraints[1]',
   ],
-])('%s refuses a repeat', (rule, parts, path) => {
-  expectOneError([daemonSet(parts)], rule, path);
+])('a repeated key in a list is refused once, by the schema: case %#', (parts, path) => {
+  expectOneError([daemonSet(parts)], 'duplicate-entry', path);
+});
+
+test('a device may not take the path of a mount', () => {
+  const volumes = [{ name: 'data' }, { name: 'disk', persistentVolumeClaim: { claimName: 'disk' } }];
+  const devices = { ...mount({}).container, volumeDevices: [{ name: 'disk', devicePath: '/d' }] };
+  expectOneError([daemonSet({ ...pod({ volumes }), ...container(devices) })], 'invalid-volume-mount', 'devicePath');
+});
+
+test('every Pod of a group is judged, not only the first of its size', () => {
+  const pods = [groupMember('a', 2), groupMember('b', 2, container({ name: 'Main' }))];
+  expect(errorsOf(pods)).toMatchObject([{ rule: 'invalid-container', object: { name: 'b' } }]);
 });
 
 test('DaemonSets are judged too', () => {
