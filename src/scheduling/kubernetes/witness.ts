@@ -92,5 +92,7 @@ function usesOf({ layout, batches = [] }: Schedule): NodeUse[] {
 }
 
 function heldBy({ held }: Batch, demands: readonly Demand[]): [Demand, number][] {
-  return demands.flatMap((demand, index): [Demand, number][] => (held.has(index) ? [[demand, held.get(index) ?? 0]] : []));
+  return demands.flatMap((demand, index): [Demand, number][] =>
+    held.has(index) ? [[demand, held.get(index) ?? 0]] : [],
+  );
 }

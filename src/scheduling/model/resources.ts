@@ -60,6 +60,7 @@ export function isGpuResource(name: string): boolean {
 
 /** Whether there is any GPU, TPU or other accelerator among the resources. */
 export function hasAccelerator(resources: Resources): boolean {
-  const isAccelerator = (name: string): boolean => isGpuResource(name) || /\/(tpu|neuron\w*|gaudi|Ascend\w+)$/.test(name);
+  const isAccelerator = (name: string): boolean =>
+    isGpuResource(name) || /\/(tpu|neuron\w*|gaudi|Ascend\w+)$/.test(name);
   return [...resources].some(([name, amount]) => amount > 0n && isAccelerator(name));
 }

@@ -35,7 +35,9 @@ function enclose(bits: bigint, usable: ReadonlyMap<Item, bigint>, batches: reado
 
 function enclosuresOf(problem: Problem): Enclosure[] {
   const batches = emptyBatches(problem);
-  const usable = new Map(problem.items.filter(({ count }) => count > 0).map((item) => [item, usableBins(item, batches)]));
+  const usable = new Map(
+    problem.items.filter(({ count }) => count > 0).map((item) => [item, usableBins(item, batches)]),
+  );
   const all = [...usable.values()].reduce((union, bits) => union | bits, 0n);
   return [...new Set([...usable.values(), all])].map((bits) => enclose(bits, usable, batches));
 }

@@ -3,8 +3,7 @@ import { pour } from './greedy';
 import { type Batch, contentOf, emptyBatches, type Entry, loaded, perNode, type Problem, roomFor } from './problem';
 
 export type Packing =
-  | { readonly status: 'packed'; readonly batches: readonly Batch[] }
-  | { readonly status: 'impossible' | 'gave-up' };
+  { readonly status: 'packed'; readonly batches: readonly Batch[] } | { readonly status: 'impossible' | 'gave-up' };
 
 /**
  * Tries every way to share each item out among the batches, until `steps` run out.

@@ -71,7 +71,10 @@ export class Cluster {
   }
 
   reachOf(demand: Demand): Reach {
-    const reach = this.reaches.get(demand.pod) ?? { selected: this.selected(demand), tolerated: this.tolerated(demand) };
+    const reach = this.reaches.get(demand.pod) ?? {
+      selected: this.selected(demand),
+      tolerated: this.tolerated(demand),
+    };
     this.reaches.set(demand.pod, reach);
     return reach;
   }
@@ -92,7 +95,13 @@ export class Cluster {
   private classOf([[index, first], ...rest]: [[number, NodeGroup], ...[number, NodeGroup][]]): NodeClass {
     const groups: NodeClass['groups'] = [first, ...rest.map(([, group]) => group)];
     const count = groups.reduce((sum, group) => sum + group.count, 0);
-    return { index, groups, count, daemons: daemonsOn(first, this.scope), daemonLoad: daemonSetLoad(first, this.scope) };
+    return {
+      index,
+      groups,
+      count,
+      daemons: daemonsOn(first, this.scope),
+      daemonLoad: daemonSetLoad(first, this.scope),
+    };
   }
 
   private selected({ pod }: Demand): Answers {

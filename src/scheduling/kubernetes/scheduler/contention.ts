@@ -45,16 +45,23 @@ export function nodeContention(demands: readonly Demand[], scope: Scope): Conten
   if (!(isSmall ? pack(problem, STEPS).status === 'impossible' : exceedsBounds(problem))) return undefined;
 
   const shortfall = shortfallOf(problem);
-  if (shortfall === undefined) return { demands: placed, evidence: 'the totals suffice, but no way of placing the pods fits them all' };
+  if (shortfall === undefined)
+    return { demands: placed, evidence: 'the totals suffice, but no way of placing the pods fits them all' };
   const short = new Set(shortfall.items.filter(({ size }) => size[shortfall.dimension]));
   const involved = problem.items.flatMap((item, index) => (short.has(item) ? (kinds[index] ?? []) : []));
   const nodes = describeNodes(shortfall.bins.flatMap((bin) => layout.classes[bin] ?? []));
   const resource = layout.resources[shortfall.dimension];
   if (resource === undefined) {
-    return { demands: involved, evidence: `${shortfall.needed} pods take one host port, and there is a node for ${shortfall.offered} on ${nodes}` };
+    return {
+      demands: involved,
+      evidence: `${shortfall.needed} pods take one host port, and there is a node for ${shortfall.offered} on ${nodes}`,
+    };
   }
   const [needed, offered] = [shortfall.needed, shortfall.offered].map((amount) => formatQuantity(amount, resource));
-  return { demands: involved, evidence: `together they need ${needed} \`${resource}\`, and there is ${offered} on ${nodes}` };
+  return {
+    demands: involved,
+    evidence: `together they need ${needed} \`${resource}\`, and there is ${offered} on ${nodes}`,
+  };
 }
 
 function kindOf(demand: Demand, cluster: Cluster): string {

@@ -69,7 +69,12 @@ export function obstaclesToAll(layout: Layout, problem: Problem): Obstacle[] {
     blame(suspects, within).map((demand) => ({ kind, layout, demand, problem: within }));
 
   const short = shortfallOf(plain)?.items.map((item) => plain.items.indexOf(item));
-  if (short) return fault('capacity', layout.demands.filter((_, index) => short.includes(index)), plain);
+  if (short)
+    return fault(
+      'capacity',
+      layout.demands.filter((_, index) => short.includes(index)),
+      plain,
+    );
   if (pack(plain).status === 'impossible') return fault('packing', layout.demands, plain);
 
   const apart = layout.relations.filter(
@@ -77,7 +82,10 @@ export function obstaclesToAll(layout: Layout, problem: Problem): Obstacle[] {
       isPerNode(relation, layout) && relation.owner.count > 0 && relation.matched.some(({ count }) => count > 0),
   );
   const withPorts = problemOf(layout, sharesHostPort);
-  const [owner] = blame(apart.map((relation) => relation.owner), problem);
+  const [owner] = blame(
+    apart.map((relation) => relation.owner),
+    problem,
+  );
   const relation = apart.find((each) => each.owner === owner);
   if (relation && pack(withPorts).status !== 'impossible') {
     return [{ kind: 'relation', layout, demand: relation.owner, relation, problem }];

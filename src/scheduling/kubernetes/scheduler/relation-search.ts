@@ -42,7 +42,10 @@ class TurnSearch {
       relations.map((relation) => {
         const bins = layout.classes.map((nodes) => countsForSpread(relation, nodes, layout) !== 'no');
         const counted = new Map(layout.classes.filter((_, bin) => bins[bin]).map((nodes) => [nodes, 0]));
-        return [relation, { bins, domains: domainsOf(relation.key, counted).reduce((sum, { count }) => sum + count, 0) }];
+        return [
+          relation,
+          { bins, domains: domainsOf(relation.key, counted).reduce((sum, { count }) => sum + count, 0) },
+        ];
       }),
     );
   }
@@ -98,7 +101,9 @@ class TurnSearch {
     return [
       ...(isFirst ? [] : affinities.map(({ key, matched }) => present(key, matched, true))),
       ...repelling.filter(({ owner }) => owner === demand).map(({ key, matched }) => present(key, matched, false)),
-      ...repelling.filter(({ matched }) => matched.includes(demand)).map(({ key, owner }) => present(key, [owner], false)),
+      ...repelling
+        .filter(({ matched }) => matched.includes(demand))
+        .map(({ key, owner }) => present(key, [owner], false)),
       ...own.filter(({ kind }) => kind === 'spread').map((relation) => this.withinSkew(relation, used)),
     ];
   }
@@ -113,7 +118,12 @@ class TurnSearch {
   }
 
   /** The number of `pods` in each domain that has any. */
-  private tally(key: string, pods: readonly Demand[], used: readonly Batch[], bins?: readonly boolean[]): Map<Domain, number> {
+  private tally(
+    key: string,
+    pods: readonly Demand[],
+    used: readonly Batch[],
+    bins?: readonly boolean[],
+  ): Map<Domain, number> {
     const indexes = pods.map((demand) => this.layout.demands.indexOf(demand));
     const counts = new Map<Domain, number>();
     used.forEach((node, position) => {

@@ -41,7 +41,11 @@ const GAVE_UP = 'the search for a place for every pod gave up';
 export function schedule(all: readonly Demand[], cluster: Cluster, scope: Scope): Schedule {
   const demands = all.filter(isScheduledByDefault);
   const relations = relationsOf(demands, scope);
-  const layout = layoutOf(cluster, demands, relations.filter(({ doubt }) => !doubt));
+  const layout = layoutOf(
+    cluster,
+    demands,
+    relations.filter(({ doubt }) => !doubt),
+  );
   const problem = problemOf(layout);
   const homeless = demands.flatMap((demand) => obstacleToOne(layout, demand) ?? []);
   const outcome = homeless.some(({ demand }) => demand.count > 0) ? {} : placeAll(layout, problem, scope);

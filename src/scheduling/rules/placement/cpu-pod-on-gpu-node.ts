@@ -30,7 +30,10 @@ only GPU nodes, tolerates their taint by name, or has a preferred or pod affinit
   example: () => ({ bad: objects({}), good: objects({ nodeSelector: { pool: 'cpu' } }) }),
   check: (scope) =>
     workloadsOf(scope).flatMap((workload) =>
-      trialOf(workload, scope).schedules.filter(({ batches }) => batches).flatMap(strays).slice(0, 1),
+      trialOf(workload, scope)
+        .schedules.filter(({ batches }) => batches)
+        .flatMap(strays)
+        .slice(0, 1),
     ),
 });
 
@@ -45,7 +48,9 @@ function statesPreference({ pod }: Demand): boolean {
 
 /** A taint that it names is an opt-in, and one that is only a preference steers it away. */
 function isSteeredByTaint({ pod }: Demand, { groups }: NodeClass): boolean {
-  return groups[0].taints.some(({ key, effect }) => effect === 'PreferNoSchedule' || pod.tolerations?.some((own) => own.key === key));
+  return groups[0].taints.some(
+    ({ key, effect }) => effect === 'PreferNoSchedule' || pod.tolerations?.some((own) => own.key === key),
+  );
 }
 
 function strays({ layout, problem }: Schedule): Finding[] {
@@ -53,7 +58,10 @@ function strays({ layout, problem }: Schedule): Finding[] {
   const exposure = (demand: Demand): NodeClass[] =>
     accelerated.filter((nodes) => canRun(layout, demand, nodes) === 'yes' && !isSteeredByTaint(demand, nodes));
   const roomElsewhere = (demand: Demand): number =>
-    [...roomByClass(layout, problem, demand)].reduce((sum, [nodes, room]) => sum + (isAccelerated(nodes) ? 0 : room), 0);
+    [...roomByClass(layout, problem, demand)].reduce(
+      (sum, [nodes, room]) => sum + (isAccelerated(nodes) ? 0 : room),
+      0,
+    );
   const loose = layout.demands.filter(
     (demand) =>
       demand.count > 0 &&

@@ -39,11 +39,14 @@ export function flavorNotes({ assignment }: Demand): Note[] {
 /** Where the user states the largest share of a resource, or else the pod's containers. */
 export function resourceField({ template, addedContainers }: PodSet, resource: string): Field {
   const spec = template.get('spec');
-  const share = ({ value }: Field<Parameters<typeof containerRequests>[0]>): bigint => containerRequests(value).get(resource) ?? 0n;
+  const share = ({ value }: Field<Parameters<typeof containerRequests>[0]>): bigint =>
+    containerRequests(value).get(resource) ?? 0n;
   const containers = [...spec.get('containers').items(), ...spec.get('initContainers').items()]
     .filter(({ value }) => !addedContainers?.has(value.name))
     .sort((a, b) => Number(share(b) - share(a)));
-  const places = [spec, ...containers].flatMap((owner: Field) => ['requests', 'limits'].map((side) => owner.at('resources', side, resource)));
+  const places = [spec, ...containers].flatMap((owner: Field) =>
+    ['requests', 'limits'].map((side) => owner.at('resources', side, resource)),
+  );
   return places.find(({ value }) => value !== undefined) ?? containers[0]?.at('resources') ?? spec;
 }
 
@@ -95,7 +98,8 @@ export function mostOf(layout: Layout, problem: Problem, demand: Demand): number
 /** The other pods that can use a node that these can. */
 export function rivalsOf(layout: Layout, problem: Problem, demand: Demand): Demand[] {
   const own = roomByClass(layout, problem, demand);
-  const competes = (other: Demand): boolean => [...roomByClass(layout, problem, other)].some(([nodes, room]) => room > 0 && own.get(nodes));
+  const competes = (other: Demand): boolean =>
+    [...roomByClass(layout, problem, other)].some(([nodes, room]) => room > 0 && own.get(nodes));
   return layout.demands.filter((other) => other !== demand && other.count > 0 && competes(other));
 }
 

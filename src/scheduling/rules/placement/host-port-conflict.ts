@@ -36,12 +36,16 @@ every worker, so such pods fit one to a node unless their groups declare differe
 
 function portField(demand: Demand, port: number | undefined): Field {
   const containers = demand.podSet.template.get('spec').get('containers').items();
-  const stated = containers.flatMap((container) => container.get('ports').items()).find(({ value }) => value.hostPort === port);
+  const stated = containers
+    .flatMap((container) => container.get('ports').items())
+    .find(({ value }) => value.hostPort === port);
   return stated?.get('hostPort') ?? specField(demand, demand.pod.hostNetwork ? 'hostNetwork' : 'initContainers');
 }
 
 function hostNetworkNotes({ pod }: Demand): string[] {
-  return pod.hostNetwork ? ['with `hostNetwork`, every container port is a host port, even one that the operator adds'] : [];
+  return pod.hostNetwork
+    ? ['with `hostNetwork`, every container port is a host port, even one that the operator adds']
+    : [];
 }
 
 function heldByDaemon(demand: Demand, [nodes]: readonly NodeClass[]): Finding | undefined {
@@ -51,7 +55,10 @@ function heldByDaemon(demand: Demand, [nodes]: readonly NodeClass[]): Finding | 
   return {
     at: portField(demand, port),
     message: `${nameOf(demand)} needs host port ${port}, which a DaemonSet holds on every node that it can use`,
-    notes: [{ text: `DaemonSet \`${holder.manifest.name}\` takes it`, at: holder.manifest.nameField }, ...hostNetworkNotes(demand)],
+    notes: [
+      { text: `DaemonSet \`${holder.manifest.name}\` takes it`, at: holder.manifest.nameField },
+      ...hostNetworkNotes(demand),
+    ],
     help: 'use another port for one of the two',
   };
 }
@@ -65,10 +72,17 @@ function tooFewNodes(layout: Layout, problem: Problem, demand: Demand): Finding 
     at: portField(demand, port),
     message: `${describeExcess(demand, most)}, since each takes host port ${port}`,
     notes: [
-      `the port is free ${counted(classes.reduce((sum, { count }) => sum + count, 0), 'time')}, on ${describeNodes(classes)}`,
+      `the port is free ${counted(
+        classes.reduce((sum, { count }) => sum + count, 0),
+        'time',
+      )}, on ${describeNodes(classes)}`,
       ...rivals.map((other) => `${nameOf(other)} takes it too, for ${counted(other.count, 'pod')}`),
       ...hostNetworkNotes(demand),
     ],
-    help: lowerTo(demand, most, rivals.length > 0 ? 'give the sets different ports, or add nodes' : 'do without the host port, or add nodes'),
+    help: lowerTo(
+      demand,
+      most,
+      rivals.length > 0 ? 'give the sets different ports, or add nodes' : 'do without the host port, or add nodes',
+    ),
   };
 }

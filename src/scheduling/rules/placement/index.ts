@@ -14,4 +14,19 @@ import { unsatisfiableAffinity } from './unsatisfiable-affinity';
 import { unsatisfiableSpread } from './unsatisfiable-spread';
 import { untoleratedTaint } from './untolerated-taint';
 
-export const placementRules: readonly Rule[] = [resourceQuotaExceeded, unmatchedSelector, untoleratedTaint, oversizedPod, insufficientCapacity, fragmentedCapacity, hostPortConflict, unsatisfiableAffinity, unsatisfiableSpread, unreachableMaximum, overcommittedCapacity, noRoomForUpgrade, cpuPodOnGpuNode, smallGpuWorker];
+export const placementRules: readonly Rule[] = [
+  resourceQuotaExceeded,
+  unmatchedSelector,
+  untoleratedTaint,
+  oversizedPod,
+  insufficientCapacity,
+  fragmentedCapacity,
+  hostPortConflict,
+  unsatisfiableAffinity,
+  unsatisfiableSpread,
+  unreachableMaximum,
+  overcommittedCapacity,
+  noRoomForUpgrade,
+  cpuPodOnGpuNode,
+  smallGpuWorker,
+];

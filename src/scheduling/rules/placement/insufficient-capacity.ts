@@ -60,7 +60,9 @@ function totalsNotes({ demands, classes, resources }: Layout, problem: Problem):
   const resource = shortfall && resources[shortfall.dimension];
   if (!shortfall || resource === undefined) return [];
   const { items, bins, needed, offered } = shortfall;
-  const names = items.flatMap((item) => demands[problem.items.indexOf(item)] ?? []).filter(({ needs }) => needs.has(resource));
+  const names = items
+    .flatMap((item) => demands[problem.items.indexOf(item)] ?? [])
+    .filter(({ needs }) => needs.has(resource));
   const show = (amount: bigint): string => formatQuantity(amount, resource);
   return [
     `${listed(names.map(({ podSet }) => podSet.name))} need ${show(needed)} \`${resource}\` in all`,
@@ -72,7 +74,9 @@ function totalsNotes({ demands, classes, resources }: Layout, problem: Problem):
 function taintedRoom(layout: Layout, demand: Demand): Note[] {
   const barred = layout.classes.filter(
     (nodes) =>
-      isSelected(layout, demand, nodes) !== 'no' && isTolerated(layout, demand, nodes) === 'no' && lackedResources(demand, nodes).length === 0,
+      isSelected(layout, demand, nodes) !== 'no' &&
+      isTolerated(layout, demand, nodes) === 'no' &&
+      lackedResources(demand, nodes).length === 0,
   );
   return notesOn(barred, ({ groups: [group] }) => ({
     text: `it does not tolerate ${listed(taintsAgainst(demand, group).map(describeTaint))} on ${group.description}`,

@@ -11,7 +11,9 @@ import { defineRule } from '../rule';
 import { countField } from './evidence';
 
 function objects(maxNodes: number): object[] {
-  const clusters = ['research', 'serving'].map((name) => rayCluster({ metadata: { name }, workers: { limits: { 'nvidia.com/gpu': 4 } } }));
+  const clusters = ['research', 'serving'].map((name) =>
+    rayCluster({ metadata: { name }, workers: { limits: { 'nvidia.com/gpu': 4 } } }),
+  );
   return [pool('a100', { allocatable: { gpus: 4 }, maxNodes }), ...clusters];
 }
 

@@ -55,7 +55,9 @@ function explain(layout: Layout, demand: Demand, classes: readonly NodeClass[]):
       : `no ${where} has ${[...new Set(classes.flatMap(lacks))].map(amountOf).join(' and ')} at once for a pod of ${nameOf(demand)}`,
     notes: [
       ...notesOn(nearest, (nodes) => ({
-        text: `there is ${lacks(nodes).map((name) => describeOffer(nodes, name)).join(' and ')} on ${describeNodes([nodes])}`,
+        text: `there is ${lacks(nodes)
+          .map((name) => describeOffer(nodes, name))
+          .join(' and ')} on ${describeNodes([nodes])}`,
         at: nodes.groups[0].manifest.nameField,
       })),
       ...breakdown(demand, shown),
@@ -72,7 +74,9 @@ function helpFor(best: NodeClass, missing: readonly string[], { classes }: Layou
     const most = missing.map((name) => `${formatQuantity(mostFreeOn(best, name) ?? 0n, name)} \`${name}\``);
     return `keep the pod's total to ${most.join(' and ')}, or use larger nodes`;
   }
-  const offered = new Set(classes.flatMap(({ groups }) => [...groups[0].allocatable.keys()]).filter(isExtendedResource));
+  const offered = new Set(
+    classes.flatMap(({ groups }) => [...groups[0].allocatable.keys()]).filter(isExtendedResource),
+  );
   const general = `use nodes that have \`${absent}\`, or remove the request`;
   if (offered.has(absent) || offered.size === 0 || !isExtendedResource(absent)) return general;
   return didYouMean(absent, offered) ?? `${general}; these offer ${listed(offered)}`;
@@ -83,8 +87,14 @@ function breakdown({ pod, podSet, needs }: Demand, resource: string): string[] {
   const total = needs.get(resource);
   const field = resourceField(podSet, resource);
   const isWhole = parseResources({ [resource]: field.value as string | undefined }).get(resource) === total;
-  if (isWhole) return field.path.includes('limits') && !isExtendedResource(resource) ? ['with no request, the limit is the request'] : [];
-  const running = [...pod.containers, ...(pod.initContainers ?? []).filter(({ restartPolicy }) => restartPolicy === 'Always')];
+  if (isWhole)
+    return field.path.includes('limits') && !isExtendedResource(resource)
+      ? ['with no request, the limit is the request']
+      : [];
+  const running = [
+    ...pod.containers,
+    ...(pod.initContainers ?? []).filter(({ restartPolicy }) => restartPolicy === 'Always'),
+  ];
   const parts = [
     ...running.map((container) => [`\`${container.name}\``, containerRequests(container).get(resource)] as const),
     ["the RuntimeClass's overhead", parseResources(pod.overhead).get(resource)] as const,

@@ -13,7 +13,10 @@ export interface Advice {
 }
 
 /** Explains an obstacle that comes from a relation, if `advise` has words for its kind. */
-export function explainRelation(obstacle: Obstacle, advise: (relation: Relation) => Advice | undefined): Finding | undefined {
+export function explainRelation(
+  obstacle: Obstacle,
+  advise: (relation: Relation) => Advice | undefined,
+): Finding | undefined {
   if (obstacle.kind !== 'relation' && obstacle.kind !== 'topology-key') return undefined;
   const { layout, demand, relation } = obstacle;
   const { kind, key, field, matched } = relation;
@@ -41,7 +44,11 @@ export function explainRelation(obstacle: Obstacle, advise: (relation: Relation)
   return {
     at: field,
     message: `${describeExcess(demand, most)} under its ${kind} on \`${key}\``,
-    notes: [counts.length > 0 ? `the selector matches the pods of ${listed(counts)}` : 'the selector matches no pod', advice.note, ...rooms],
+    notes: [
+      counts.length > 0 ? `the selector matches the pods of ${listed(counts)}` : 'the selector matches no pod',
+      advice.note,
+      ...rooms,
+    ],
     help: lowerTo(demand, most, advice.help),
   };
 }

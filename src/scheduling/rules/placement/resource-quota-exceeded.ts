@@ -47,9 +47,16 @@ function explain(use: QuotaUse<Demand>, others: readonly QuotaUse<Demand>[]): Fi
       at: countField(largest),
       message: `the pods need ${show(used)} of \`${key}\`, and ResourceQuota \`${quota.manifest.name}\` allows ${show(hard)}`,
       notes: [
-        ...notesOn(shares, ([pods, share]) => `${nameOf(pods)} has ${counted(pods.count, 'pod')} at ${show(share)} each`),
+        ...notesOn(
+          shares,
+          ([pods, share]) => `${nameOf(pods)} has ${counted(pods.count, 'pod')} at ${show(share)} each`,
+        ),
         { text: `the quota is ${show(used - hard)} short`, at: quota.manifest.root.at('spec', 'hard', key) },
-        ...notesOn(others, (other) => `\`${other.key}\` of \`${other.quota.manifest.name}\` is also ${formatQuantity(other.used - other.hard, other.key)} short`),
+        ...notesOn(
+          others,
+          (other) =>
+            `\`${other.key}\` of \`${other.quota.manifest.name}\` is also ${formatQuantity(other.used - other.hard, other.key)} short`,
+        ),
       ],
       help: lowerTo(largest, most, `raise the quota to ${show(used)}`),
     },

@@ -52,10 +52,13 @@ function explain(demand: Demand, groups: readonly NodeGroup[], scope: Scope): Fi
   }
 
   const conditions = conditionsOf(demand);
-  const meeting = ({ key, operator, values }: Condition): NodeGroup[] => groups.filter((group) => matchRequirements([{ key, operator, values }], group) !== 'no');
+  const meeting = ({ key, operator, values }: Condition): NodeGroup[] =>
+    groups.filter((group) => matchRequirements([{ key, operator, values }], group) !== 'no');
   const unmet = conditions.find((condition) => meeting(condition).length === 0);
   const runtime = runtimeClassOf(demand.pod, scope);
-  const added = runtime?.body.scheduling?.nodeSelector ? [`RuntimeClass \`${runtime.name}\` adds to its node selector`] : [];
+  const added = runtime?.body.scheduling?.nodeSelector
+    ? [`RuntimeClass \`${runtime.name}\` adds to its node selector`]
+    : [];
   const finding = unmet ? unmetCondition(demand, unmet, groups) : unmetTogether(demand, conditions, meeting);
   return { ...finding, notes: [...(finding.notes ?? []), ...added] };
 }
@@ -65,7 +68,10 @@ function conditionsOf(demand: Demand): Condition[] {
   const selector = specField(demand, 'nodeSelector');
   const [term] = termsField(demand).items();
   return [
-    ...asRequirements(demand.pod.nodeSelector).map((entry) => ({ ...entry, at: selector.at(entry.key).present() ?? selector })),
+    ...asRequirements(demand.pod.nodeSelector).map((entry) => ({
+      ...entry,
+      at: selector.at(entry.key).present() ?? selector,
+    })),
     ...(term?.get('matchExpressions').items() ?? []).map((at) => ({ ...at.value, at })),
   ];
 }
@@ -83,7 +89,10 @@ function describe({ key, operator, values = [] }: Requirement): string {
 function valuesOf(key: string, groups: readonly NodeGroup[]): string[] {
   const values = groups.flatMap(({ labels, hosts, openLabel }) => {
     if (key === HOSTNAME_LABEL && hosts) return hosts.flatMap(({ hostname }) => hostname ?? []);
-    return entryOf(labels, key) ?? (openLabel(key) ?? []).flatMap(({ operator, values = [] }) => (operator === 'In' ? values : []));
+    return (
+      entryOf(labels, key) ??
+      (openLabel(key) ?? []).flatMap(({ operator, values = [] }) => (operator === 'In' ? values : []))
+    );
   });
   return [...new Set(values)].sort();
 }
@@ -93,8 +102,12 @@ function unmetCondition(demand: Demand, condition: Condition, groups: readonly N
   const known = valuesOf(key, groups);
   const compares = operator === 'Gt' || operator === 'Lt';
   const notes: Note[] = [
-    known.length > 0 ? `the nodes have \`${key}\` with the ${known.length === 1 ? 'value' : 'values'} ${listed(known)}` : `no node has the label \`${key}\``,
-    ...(compares && [...values, ...known].some((value) => parseInt64(value) === undefined) ? [`\`${operator}\` matches only plain integers`] : []),
+    known.length > 0
+      ? `the nodes have \`${key}\` with the ${known.length === 1 ? 'value' : 'values'} ${listed(known)}`
+      : `no node has the label \`${key}\``,
+    ...(compares && [...values, ...known].some((value) => parseInt64(value) === undefined)
+      ? [`\`${operator}\` matches only plain integers`]
+      : []),
     ...((requiredTerms(demand.pod)?.length ?? 0) > 1 ? ['no node meets any other term of its affinity either'] : []),
   ];
   const keys = new Set(groups.flatMap(({ labels }) => Object.keys(labels)));
@@ -108,7 +121,11 @@ function unmetCondition(demand: Demand, condition: Condition, groups: readonly N
   };
 }
 
-function unmetTogether(demand: Demand, conditions: readonly Condition[], meeting: (condition: Condition) => NodeGroup[]): Finding {
+function unmetTogether(
+  demand: Demand,
+  conditions: readonly Condition[],
+  meeting: (condition: Condition) => NodeGroup[],
+): Finding {
   const terms = termsField(demand);
   const [term] = terms.value ?? [];
   const names = [
@@ -119,7 +136,10 @@ function unmetTogether(demand: Demand, conditions: readonly Condition[], meeting
   return {
     at: terms.present() ?? specField(demand, 'nodeSelector'),
     message: `no node meets all that ${nameOf(demand)} selects`,
-    notes: [...notesOn(conditions, (each) => `${describe(each)} holds on ${describeNodes([{ groups: meeting(each) }])}`), ...names],
+    notes: [
+      ...notesOn(conditions, (each) => `${describe(each)} holds on ${describeNodes([{ groups: meeting(each) }])}`),
+      ...names,
+    ],
     help: 'one node must meet them all: remove one, or write the alternatives as separate affinity terms',
   };
 }

@@ -13,7 +13,10 @@ import { defineRule } from '../rule';
 
 function objects(maxReplicas: number): object[] {
   const workers = { limits: { 'nvidia.com/gpu': 4 }, group: { minReplicas: 1, maxReplicas } };
-  return [pool('a100', { allocatable: { gpus: 4 }, maxNodes: 8 }), rayCluster({ cluster: { enableInTreeAutoscaling: true }, workers })];
+  return [
+    pool('a100', { allocatable: { gpus: 4 }, maxNodes: 8 }),
+    rayCluster({ cluster: { enableInTreeAutoscaling: true }, workers }),
+  ];
 }
 
 export const unreachableMaximum = defineRule({
@@ -48,13 +51,15 @@ function overreach({ podSet, ceiling }: PodSetPlacement, workload: Workload, sco
       at,
       message: `\`${name}\` may scale to ${counted(maxCount * workload.copies, 'pod')}, but no more than ${lowest.pods} can ever run`,
       notes: [`it is limited by ${lowest.cause}`],
-      help: replicas > 0 ? `lower the maximum to ${replicas}, or raise that limit` : 'raise that limit, or remove the set',
+      help:
+        replicas > 0 ? `lower the maximum to ${replicas}, or raise that limit` : 'raise that limit, or remove the set',
     },
   ];
 }
 
 function queueCeiling(podSet: PodSet, workload: Workload, scope: Scope): Ceiling | undefined {
   const admission = admissionOf(workload, scope);
-  const [only, ...more] = admission.status === 'admitted' ? admission.assignments.filter((each) => each.podSet === podSet) : [];
+  const [only, ...more] =
+    admission.status === 'admitted' ? admission.assignments.filter((each) => each.podSet === podSet) : [];
   return more.length === 0 ? only?.ceiling : undefined;
 }

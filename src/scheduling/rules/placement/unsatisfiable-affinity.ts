@@ -36,7 +36,8 @@ no pod in view is only a warning, since that pod may be declared elsewhere.`,
 
 function advise({ kind, key, selector }: Relation): Advice | undefined {
   if (kind === 'spread') return undefined;
-  if (selector === undefined) return { note: 'a term with no `labelSelector` matches nothing', help: 'add a `labelSelector`' };
+  if (selector === undefined)
+    return { note: 'a term with no `labelSelector` matches nothing', help: 'add a `labelSelector`' };
   const domain = key === HOSTNAME_LABEL ? 'node' : 'domain';
   return kind === 'affinity'
     ? { note: `each pod must share a ${domain} with one of those`, help: 'make the term preferred' }

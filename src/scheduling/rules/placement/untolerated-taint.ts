@@ -37,9 +37,12 @@ GPUs, and Kueue does not see it.`,
 });
 
 function explain(layout: Layout, demand: Demand, classes: readonly NodeClass[]): Finding {
-  const blocks = classes.flatMap(({ groups }) => groups).map((group) => ({ group, taints: taintsAgainst(demand, group) }));
+  const blocks = classes
+    .flatMap(({ groups }) => groups)
+    .map((group) => ({ group, taints: taintsAgainst(demand, group) }));
   const alike = [...groupBy(blocks, ({ taints }) => taints.map(describeTaint).join()).values()].sort(
-    ([a], [b]) => Number(a.taints.some(isNodeState)) - Number(b.taints.some(isNodeState)) || a.taints.length - b.taints.length,
+    ([a], [b]) =>
+      Number(a.taints.some(isNodeState)) - Number(b.taints.some(isNodeState)) || a.taints.length - b.taints.length,
   );
   const easiest = alike[0]?.[0].taints ?? [];
   const isAll = layout.classes.every((nodes) => classes.includes(nodes) || isSelected(layout, demand, nodes) === 'no');
@@ -52,7 +55,10 @@ function explain(layout: Layout, demand: Demand, classes: readonly NodeClass[]):
         const [{ group, taints }] = same;
         const verb = same.length > 1 || (group.hosts && group.count > 1) ? 'have' : 'has';
         const nodes = describeNodes([{ groups: same.map((block) => block.group) }]);
-        return { text: `${nodes} ${verb} ${taints.length > 1 ? 'taints' : 'taint'} ${listed(taints.map(describeTaint))}`, at: group.taintsField };
+        return {
+          text: `${nodes} ${verb} ${taints.length > 1 ? 'taints' : 'taint'} ${listed(taints.map(describeTaint))}`,
+          at: group.taintsField,
+        };
       }),
       ...easiest.flatMap((taint) => nearMiss(demand, taint)),
     ],
@@ -68,7 +74,10 @@ function isNodeState({ key }: NodeTaint): boolean {
 
 function nearMiss({ pod, needs }: Demand, { key, effect }: NodeTaint): string[] {
   const near = pod.tolerations?.find((toleration) => toleration.key === key);
-  if (near) return [`its toleration for \`${key}\` has another ${near.effect && near.effect !== effect ? 'effect' : 'value'}`];
+  if (near)
+    return [`its toleration for \`${key}\` has another ${near.effect && near.effect !== effect ? 'effect' : 'value'}`];
   const isDevice = needs.has(key) && effect === 'NoSchedule';
-  return isDevice ? ['GKE, EKS and AKS add this toleration themselves: on those, turn on `extendedResourceToleration`'] : [];
+  return isDevice
+    ? ['GKE, EKS and AKS add this toleration themselves: on those, turn on `extendedResourceToleration`']
+    : [];
 }

@@ -18,4 +18,23 @@ import { runtimeClassConflict } from './runtime-class-conflict';
 import { suspiciousQuantity } from './suspicious-quantity';
 import { unstatedQuotaResource } from './unstated-quota-resource';
 
-export const podsRules: readonly Rule[] = [invalidPodMetadata, invalidContainer, invalidContainerPort, invalidEnv, invalidVolume, invalidVolumeMount, invalidProbe, invalidSecurityContext, invalidPodSpec, invalidResources, suspiciousQuantity, invalidNodeSelector, invalidToleration, invalidPodAffinity, invalidSpreadConstraint, runtimeClassConflict, limitRangeViolation, unstatedQuotaResource];
+export const podsRules: readonly Rule[] = [
+  invalidPodMetadata,
+  invalidContainer,
+  invalidContainerPort,
+  invalidEnv,
+  invalidVolume,
+  invalidVolumeMount,
+  invalidProbe,
+  invalidSecurityContext,
+  invalidPodSpec,
+  invalidResources,
+  suspiciousQuantity,
+  invalidNodeSelector,
+  invalidToleration,
+  invalidPodAffinity,
+  invalidSpreadConstraint,
+  runtimeClassConflict,
+  limitRangeViolation,
+  unstatedQuotaResource,
+];

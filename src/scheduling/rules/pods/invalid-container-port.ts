@@ -23,7 +23,10 @@ host port: a different \`hostPort\` is refused, and so are two containers with o
     const running: Field<ContainerPort>[] = [];
     for (const { field, isInit } of pod.containers) {
       const ports = field.get('ports').items();
-      yield* unique(ports.map((port) => port.get('name')), 'port name');
+      yield* unique(
+        ports.map((port) => port.get('name')),
+        'port name',
+      );
       for (const port of ports) yield* portFaults(port, !isInit && pod.spec.value.hostNetwork === true);
       if (isInit) yield* repeatedHostPorts(ports, pod);
       else running.push(...ports);
@@ -40,13 +43,17 @@ function portFaults(port: Field<ContainerPort>, isOnHost: boolean): Finding[] {
     ...inRange(port.get('containerPort'), 1, LAST_PORT),
     ...(hostPort ? inRange(port.get('hostPort'), 1, LAST_PORT) : []),
     ...oneOf(port.get('protocol'), ['TCP', 'UDP', 'SCTP']),
-    ...(isOnHost && hostPort && hostPort !== containerPort ? fault(port.get('hostPort'), mismatch, 'remove `hostPort`') : []),
+    ...(isOnHost && hostPort && hostPort !== containerPort
+      ? fault(port.get('hostPort'), mismatch, 'remove `hostPort`')
+      : []),
   ];
 }
 
 function repeatedHostPorts(ports: readonly Field<ContainerPort>[], { spec }: Pod): Finding[] {
   const onHost = ports.filter(({ value }) => hostPortOf(value, spec.value) !== 0);
-  const alike = groupBy(onHost, ({ value }) => [value.protocol || 'TCP', value.hostIP, hostPortOf(value, spec.value)].join());
+  const alike = groupBy(onHost, ({ value }) =>
+    [value.protocol || 'TCP', value.hostIP, hostPortOf(value, spec.value)].join(),
+  );
   return [...alike.values()]
     .filter((same) => same.length > 1)
     .map((same) => {
@@ -59,7 +66,9 @@ function repeatedHostPorts(ports: readonly Field<ContainerPort>[], { spec }: Pod
           ...(spec.value.hostNetwork ? ['with `hostNetwork`, every container port is a host port'] : []),
           ...(added ? [`the operator adds the port \`${added}\` with this number`] : []),
         ],
-        help: added ? `use another number, or declare the port \`${added}\` yourself` : 'use another number for one of them',
+        help: added
+          ? `use another number, or declare the port \`${added}\` yourself`
+          : 'use another number for one of them',
       };
     });
 }

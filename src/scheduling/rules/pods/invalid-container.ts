@@ -66,7 +66,10 @@ function* restartRuleFaults(container: Field<Container>): Iterable<Finding> {
 function* resizeFaults({ field, isInit }: PodContainer, { spec }: Pod): Iterable<Finding> {
   const policies = field.get('resizePolicy').items();
   const restarts = spec.value.restartPolicy !== 'Never' && (!isInit || field.value.restartPolicy === 'Always');
-  yield* unique(policies.map((policy) => policy.get('resourceName')), 'resized resource');
+  yield* unique(
+    policies.map((policy) => policy.get('resourceName')),
+    'resized resource',
+  );
   for (const policy of policies) {
     yield* oneOf(policy.get('resourceName'), ['cpu', 'memory']);
     yield* oneOf(policy.get('restartPolicy'), restarts ? ['NotRequired', 'RestartContainer'] : ['NotRequired']);

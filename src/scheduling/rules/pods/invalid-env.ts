@@ -54,7 +54,10 @@ function* sourceFaults(variable: Field<EnvVar>, pod: Pod): Iterable<Finding> {
     : exactlyOne(from, SOURCES, `the \`valueFrom\` of \`${name}\``);
   yield* fieldRefFaults(from.get('fieldRef'), FIELDS_FOR_ENV);
   yield* resourceRefFaults(from.get('resourceFieldRef'));
-  for (const [kind, key] of [['ConfigMap', 'configMapKeyRef'], ['Secret', 'secretKeyRef']] as const) {
+  for (const [kind, key] of [
+    ['ConfigMap', 'configMapKeyRef'],
+    ['Secret', 'secretKeyRef'],
+  ] as const) {
     const ref = from.get(key).present();
     if (ref) yield* named(ref.get('name'), `${kind} name`, dnsSubdomainFault);
     if (ref) yield* named(ref.get('key'), `${kind} key`, dataKeyFault);
@@ -79,6 +82,7 @@ function fileFaults(ref: Field<FileKeySelector>, { spec }: Pod): Finding[] {
 function* envFromFaults(source: Field<EnvFromSource>): Iterable<Finding> {
   yield* wellFormed(source.get('prefix'), 'prefix', variableNameFault);
   yield* exactlyOne(source, ['configMapRef', 'secretRef'], 'an entry of `envFrom`');
-  if (source.value.configMapRef) yield* named(source.get('configMapRef').get('name'), 'ConfigMap name', sourceNameFault);
+  if (source.value.configMapRef)
+    yield* named(source.get('configMapRef').get('name'), 'ConfigMap name', sourceNameFault);
   if (source.value.secretRef) yield* named(source.get('secretRef').get('name'), 'Secret name', sourceNameFault);
 }

@@ -24,7 +24,10 @@ export const invalidPodSpec = definePodRule({
   summary: 'A pod-wide setting, such as a policy, a name or the DNS configuration, is not valid.',
   explanation: `The API server refuses the pod, with \`Unsupported value\` or \`Invalid value\`. A CRD's schema takes any
 string in these fields, so the object that holds the template applies cleanly. Values are case-sensitive.`,
-  example: workerExample({ pod: { dnsPolicy: 'ClusterFirstWithHostNetwork' } }, { pod: { dnsPolicy: 'ClusterFirstWithHostNet' } }),
+  example: workerExample(
+    { pod: { dnsPolicy: 'ClusterFirstWithHostNetwork' } },
+    { pod: { dnsPolicy: 'ClusterFirstWithHostNet' } },
+  ),
   *faults({ spec }) {
     yield* oneOf(spec.get('restartPolicy'), ['Always', 'OnFailure', 'Never']);
     yield* oneOf(spec.get('preemptionPolicy'), ['PreemptLowerPriority', 'Never']);
@@ -45,7 +48,8 @@ function* nameFaults(spec: Field<PodSpec>): Iterable<Finding> {
   const { serviceAccountName, runtimeClassName, hostnameOverride, hostNetwork, setHostnameAsFQDN } = spec.value;
   for (const [key, what, check] of NAMES) if (spec.value[key]) yield* wellFormed(spec.get(key), what, check);
   if (!serviceAccountName) yield* wellFormed(spec.get('serviceAccount'), 'ServiceAccount name', dnsSubdomainFault);
-  if (runtimeClassName !== undefined) yield* named(spec.get('runtimeClassName'), 'RuntimeClass name', dnsSubdomainFault);
+  if (runtimeClassName !== undefined)
+    yield* named(spec.get('runtimeClassName'), 'RuntimeClass name', dnsSubdomainFault);
   if (hostnameOverride !== undefined && (hostNetwork || setHostnameAsFQDN)) {
     const message = `\`hostnameOverride\` cannot be set with \`${hostNetwork ? 'hostNetwork' : 'setHostnameAsFQDN'}\``;
     yield* fault(spec.get('hostnameOverride'), message, 'remove one of the two');
@@ -81,19 +85,30 @@ function* dnsFaults(spec: Field<PodSpec>): Iterable<Finding> {
 }
 
 function* gateFaults(spec: Field<PodSpec>): Iterable<Finding> {
-  const gates = spec.get('schedulingGates').items().map((gate) => gate.get('name'));
+  const gates = spec
+    .get('schedulingGates')
+    .items()
+    .map((gate) => gate.get('name'));
   yield* unique(gates, 'scheduling gate');
   for (const gate of gates) yield* named(gate, 'scheduling gate', labelKeyFault);
-  for (const gate of spec.get('readinessGates').items()) yield* named(gate.get('conditionType'), 'condition type', labelKeyFault);
+  for (const gate of spec.get('readinessGates').items())
+    yield* named(gate.get('conditionType'), 'condition type', labelKeyFault);
   if (gates.length > 0 && spec.value.nodeName) {
-    yield* fault(spec.get('nodeName'), 'a pod with scheduling gates may not name its node', 'use a `nodeSelector` instead');
+    yield* fault(
+      spec.get('nodeName'),
+      'a pod with scheduling gates may not name its node',
+      'use a `nodeSelector` instead',
+    );
   }
 }
 
 function* claimFaults(spec: Field<PodSpec>): Iterable<Finding> {
   const claims = spec.get('resourceClaims').items();
   const sources = ['resourceClaimName', 'resourceClaimTemplateName'] as const;
-  yield* unique(claims.map((claim) => claim.get('name')), 'claim name');
+  yield* unique(
+    claims.map((claim) => claim.get('name')),
+    'claim name',
+  );
   for (const claim of claims) {
     yield* named(claim.get('name'), 'claim name', dns1123LabelFault);
     yield* exactlyOne(claim, sources, `the source of claim \`${claim.value.name}\``);

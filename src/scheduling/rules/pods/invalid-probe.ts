@@ -6,7 +6,13 @@ import { exactlyOne, fault, inRange, keyOf, named, oneOf, portNameFault, require
 import { definePodRule, workerExample } from './pod-rule';
 
 const PROBES = ['livenessProbe', 'readinessProbe', 'startupProbe'] as const;
-const TIMINGS = ['initialDelaySeconds', 'timeoutSeconds', 'periodSeconds', 'successThreshold', 'failureThreshold'] as const;
+const TIMINGS = [
+  'initialDelaySeconds',
+  'timeoutSeconds',
+  'periodSeconds',
+  'successThreshold',
+  'failureThreshold',
+] as const;
 const DEFAULT_GRACE_SECONDS = 30;
 
 export const invalidProbe = definePodRule({
@@ -56,19 +62,26 @@ function hookFaults(hook: Field<LifecycleHandler | undefined>, graceSeconds: num
   return [
     ...exactlyOne(hook, ['exec', 'httpGet', 'tcpSocket', 'sleep'], `the handler of ${keyOf(hook)}`),
     ...actionFaults(hook),
-    ...overslept.map((finding) => ({ ...finding, help: `${finding.help}, or raise \`terminationGracePeriodSeconds\`` })),
+    ...overslept.map((finding) => ({
+      ...finding,
+      help: `${finding.help}, or raise \`terminationGracePeriodSeconds\``,
+    })),
   ];
 }
 
-const headerNameFault: NameCheck = (name) => (/^[-A-Za-z0-9]+$/.test(name) ? undefined : 'must be letters, digits and `-`');
+const headerNameFault: NameCheck = (name) =>
+  /^[-A-Za-z0-9]+$/.test(name) ? undefined : 'must be letters, digits and `-`';
 
 function* actionFaults(handler: Field<Pick<Probe, 'exec' | 'httpGet' | 'tcpSocket'> | undefined>): Iterable<Finding> {
   if (handler.value?.exec) yield* required(handler.get('exec').get('command'), 'an `exec` handler');
   const http = handler.get('httpGet');
   yield* oneOf(http.get('scheme'), ['HTTP', 'HTTPS']);
-  for (const header of http.get('httpHeaders').items()) yield* named(header.get('name'), 'header name', headerNameFault);
+  for (const header of http.get('httpHeaders').items())
+    yield* named(header.get('name'), 'header name', headerNameFault);
   for (const port of [http.get('port'), handler.get('tcpSocket').get('port')]) {
     const { value } = port;
-    yield* typeof value === 'string' ? named(port.holding(value), 'port name', portNameFault) : inRange(port.holding(value), 1, 65535);
+    yield* typeof value === 'string'
+      ? named(port.holding(value), 'port name', portNameFault)
+      : inRange(port.holding(value), 1, 65535);
   }
 }

@@ -43,10 +43,14 @@ function containerNameFaults(name: string, at: Field): Finding[] {
   if (STANDARD.includes(name)) return [];
   const malformed = named(at.holding(name), 'resource name', labelKeyFault);
   if (malformed.length > 0) return malformed;
-  if (name.includes('/') ? !name.startsWith('requests.') || name.includes('kubernetes.io/') : name.startsWith(HUGE_PAGES)) return [];
+  if (
+    name.includes('/') ? !name.startsWith('requests.') || name.includes('kubernetes.io/') : name.startsWith(HUGE_PAGES)
+  )
+    return [];
   const help = /^gpus?$/i.test(name)
     ? 'use the name that the device plugin gives, such as `nvidia.com/gpu`'
-    : (didYouMean(name, STANDARD) ?? 'use `cpu`, `memory`, `ephemeral-storage`, or a name such as `example.com/device`');
+    : (didYouMean(name, STANDARD) ??
+      'use `cpu`, `memory`, `ephemeral-storage`, or a name such as `example.com/device`');
   return fault(at, `\`${name}\` is not a resource that a container can ask for`, help);
 }
 
@@ -85,7 +89,8 @@ function valueFaults(name: string, at: Amount, { requests, limits }: ResourceReq
   }
   if (!name.startsWith(HUGE_PAGES)) return [];
   const page = parseQuantity(name.slice(HUGE_PAGES.length)) ?? 0n;
-  if (page <= 0n || page % UNIT !== 0n) return fault(at, `\`${name}\` names no page size`, 'use `hugepages-2Mi` or `hugepages-1Gi`');
+  if (page <= 0n || page % UNIT !== 0n)
+    return fault(at, `\`${name}\` names no page size`, 'use `hugepages-2Mi` or `hugepages-1Gi`');
   if ((wholeUnits(amount) * UNIT) % page !== 0n) {
     return fault(at, `\`${at.value}\` is not a whole number of \`${name}\``, 'use a multiple of the page size');
   }
@@ -93,12 +98,19 @@ function valueFaults(name: string, at: Amount, { requests, limits }: ResourceReq
   return hasCompute ? [] : fault(at, 'huge pages need CPU or memory beside them', 'add a `cpu` or `memory` request');
 }
 
-function requestFaults(name: string, request: Amount, stated: ResourceRequirements, admitted: ResourceRequirements): Finding[] {
+function requestFaults(
+  name: string,
+  request: Amount,
+  stated: ResourceRequirements,
+  admitted: ResourceRequirements,
+): Finding[] {
   const isExact = isExtendedResource(name) || name.startsWith(HUGE_PAGES);
   const limit = entryOf(stated.limits, name);
   if (limit === undefined) {
     const isMissing = isExact && entryOf(admitted.limits, name) === undefined;
-    return isMissing ? fault(request, `\`${name}\` has a request and no limit`, `add the limit \`${name}: ${request.value}\``) : [];
+    return isMissing
+      ? fault(request, `\`${name}\` has a request and no limit`, `add the limit \`${name}: ${request.value}\``)
+      : [];
   }
   if (limit === request.value) return [];
   const [asked, most] = [parseQuantity(request.value), parseQuantity(limit)];
@@ -111,7 +123,10 @@ function requestFaults(name: string, request: Amount, stated: ResourceRequiremen
 
 function claimFaults(stated: Stated, { spec }: Pod): Finding[] {
   const declared = (spec.value.resourceClaims ?? []).map(({ name }) => name);
-  const unknown = stated.get('claims').items().filter(({ value }) => !declared.includes(value.name));
+  const unknown = stated
+    .get('claims')
+    .items()
+    .filter(({ value }) => !declared.includes(value.name));
   return unknown.flatMap((claim) => {
     const help = didYouMean(claim.value.name, declared) ?? "add it to the pod's `resourceClaims`";
     return fault(claim.get('name'), `the pod has no resource claim named \`${claim.value.name}\``, help);
@@ -119,10 +134,12 @@ function claimFaults(stated: Stated, { spec }: Pod): Finding[] {
 }
 
 function podLevelFaults(own: Stated, { admitted }: Pod): Finding[] {
-  if (own.value.claims?.length) return fault(own.get('claims'), 'claims cannot be set at pod level', 'move them to a container');
+  if (own.value.claims?.length)
+    return fault(own.get('claims'), 'claims cannot be set at pod level', 'move them to a container');
   const totals = containerTotal(admitted, containerRequests);
   // With any pod-level limit, what the containers request becomes the pod's request.
-  const implied: ResourceRequirements["requests"] = own.value.limits && (totals.has('cpu') || totals.has('memory')) ? { cpu: 0 } : {};
+  const implied: ResourceRequirements['requests'] =
+    own.value.limits && (totals.has('cpu') || totals.has('memory')) ? { cpu: 0 } : {};
   const defaulted = { requests: { ...implied, ...own.value.requests }, limits: own.value.limits };
   const faults = [...amountFaults(own, defaulted, podLevelNameFaults)];
   if (faults.length > 0) return faults;
@@ -136,12 +153,18 @@ function podLevelFaults(own: Stated, { admitted }: Pod): Finding[] {
   const largestLimit = (name: string): bigint => maxResources(limits).get(name) ?? 0n;
   const total = 'what the containers request';
   return [
-    ...own.get('requests').entries().flatMap(([name, at]) => below(name, at, totals.get(name) ?? 0n, total)),
-    ...own.get('limits').entries().flatMap(([name, at]) =>
-      [
-        ...below(name, at, largestLimit(name), "a container's limit"),
-        ...(entryOf(own.value.requests, name) === undefined ? below(name, at, totals.get(name) ?? 0n, total) : []),
-      ].slice(0, 1),
-    ),
+    ...own
+      .get('requests')
+      .entries()
+      .flatMap(([name, at]) => below(name, at, totals.get(name) ?? 0n, total)),
+    ...own
+      .get('limits')
+      .entries()
+      .flatMap(([name, at]) =>
+        [
+          ...below(name, at, largestLimit(name), "a container's limit"),
+          ...(entryOf(own.value.requests, name) === undefined ? below(name, at, totals.get(name) ?? 0n, total) : []),
+        ].slice(0, 1),
+      ),
   ];
 }

@@ -29,7 +29,11 @@ the host's other namespaces. Pod Security Standards and other admission policies
 function* namespaceFaults(spec: Field<PodSpec>): Iterable<Finding> {
   const { shareProcessNamespace, hostPID, hostUsers } = spec.value;
   if (shareProcessNamespace && hostPID) {
-    yield* fault(spec.get('shareProcessNamespace'), '`shareProcessNamespace` and `hostPID` are both on', 'remove one of the two');
+    yield* fault(
+      spec.get('shareProcessNamespace'),
+      '`shareProcessNamespace` and `hostPID` are both on',
+      'remove one of the two',
+    );
   }
   if (hostUsers !== false) return;
   for (const key of (['hostNetwork', 'hostPID', 'hostIPC'] as const).filter((each) => spec.value[each])) {
@@ -43,10 +47,15 @@ const sysctlNameFault: NameCheck = (name) =>
     : 'must be lower-case words joined by `.` or `/`';
 
 function podFaults(context: Field<PodSecurityContext>): Finding[] {
-  const sysctls = context.get('sysctls').items().map((sysctl) => sysctl.get('name'));
+  const sysctls = context
+    .get('sysctls')
+    .items()
+    .map((sysctl) => sysctl.get('name'));
   return [
     ...sharedFaults(context),
-    ...[context.get('fsGroup'), ...context.get('supplementalGroups').items()].flatMap((id) => inRange(id, 0, LARGEST_INT32)),
+    ...[context.get('fsGroup'), ...context.get('supplementalGroups').items()].flatMap((id) =>
+      inRange(id, 0, LARGEST_INT32),
+    ),
     ...oneOf(context.get('fsGroupChangePolicy'), ['OnRootMismatch', 'Always']),
     ...oneOf(context.get('supplementalGroupsPolicy'), ['Merge', 'Strict']),
     ...oneOf(context.get('seLinuxChangePolicy'), ['Recursive', 'MountOption']),
@@ -68,7 +77,9 @@ function* containerFaults(context: Field<SecurityContext>, { hostUsers }: PodSpe
   }
 }
 
-function sharedFaults(context: Field<Pick<SecurityContext, keyof SecurityContext & keyof PodSecurityContext>>): Finding[] {
+function sharedFaults(
+  context: Field<Pick<SecurityContext, keyof SecurityContext & keyof PodSecurityContext>>,
+): Finding[] {
   return [
     ...inRange(context.get('runAsUser'), 0, LARGEST_INT32),
     ...inRange(context.get('runAsGroup'), 0, LARGEST_INT32),

@@ -41,7 +41,12 @@ function operatorFaults(toleration: Field<Toleration>, canCompare: boolean): Fin
     const help = 'remove `value`, or use `operator: Equal`';
     return value ? fault(toleration.get('value'), 'a toleration with `Exists` may not have a value', help) : [];
   }
-  if (!key) return fault(toleration, 'a toleration with no key must use `Exists`', 'set `key`, or `operator: Exists` for every taint');
+  if (!key)
+    return fault(
+      toleration,
+      'a toleration with no key must use `Exists`',
+      'set `key`, or `operator: Exists` for every taint',
+    );
   return operator === 'Gt' || operator === 'Lt'
     ? named(toleration.get('value'), 'toleration value', integerFault)
     : wellFormed(toleration.get('value'), 'toleration value', labelValueFault);

@@ -1,4 +1,9 @@
-import { type Limit, limitRangesOf, limitRangeViolations, type LimitViolation } from '../../kubernetes/namespace-policy';
+import {
+  type Limit,
+  limitRangesOf,
+  limitRangeViolations,
+  type LimitViolation,
+} from '../../kubernetes/namespace-policy';
 import { containerLimits } from '../../kubernetes/requests';
 import type { Finding } from '../../model/finding';
 import { entryOf } from '../../model/labels';
@@ -45,16 +50,20 @@ function defaultersOf(resource: string, limits: readonly Limit[]): Limit[] {
 }
 
 function isDisputed(resource: string, limits: readonly Limit[]): boolean {
-  const defaults = defaultersOf(resource, limits).map((limit) => [limit.default, limit.defaultRequest].map((list) => entryOf(list, resource)));
+  const defaults = defaultersOf(resource, limits).map((limit) =>
+    [limit.default, limit.defaultRequest].map((list) => entryOf(list, resource)),
+  );
   return new Set(defaults.map(String)).size > 1;
 }
 
 function outOfBounds(violation: LimitViolation, pod: Pod, limits: readonly Limit[]): Finding {
   const { limit, bound, resource, allowed, requested, limited } = violation;
   const container = pod.containers.find(({ admitted }) => admitted === violation.container);
-  const show = (amount: bigint | undefined): string => (amount === undefined ? 'none' : formatQuantity(amount, resource));
+  const show = (amount: bigint | undefined): string =>
+    amount === undefined ? 'none' : formatQuantity(amount, resource);
   const resources = (container?.field ?? pod.spec).at('resources');
-  const sides = bound === 'min' || (requested ?? 0n) > (limited ?? 0n) ? ['requests', 'limits'] : ['limits', 'requests'];
+  const sides =
+    bound === 'min' || (requested ?? 0n) > (limited ?? 0n) ? ['requests', 'limits'] : ['limits', 'requests'];
   const stated = sides.map((side) => resources.at(side, resource)).find(({ value }) => value !== undefined);
   const subject = container ? `container \`${container.field.value.name}\`` : 'the pod';
   const value = bound === 'maxLimitRequestRatio' ? String(Number(allowed) / 1000) : show(allowed);
@@ -71,25 +80,35 @@ function outOfBounds(violation: LimitViolation, pod: Pod, limits: readonly Limit
       `with the namespace's defaults, its request is ${show(requested)} and its limit is ${show(limited)}`,
       { text: `the bound applies to each ${container ? 'container' : 'pod'}`, at: limit.field.at(bound, resource) },
     ],
-    help: container?.addedBy ? 'change the LimitRange, or size this container if the operator has a field for it' : `${fix}, or change the LimitRange`,
+    help: container?.addedBy
+      ? 'change the LimitRange, or size this container if the operator has a field for it'
+      : `${fix}, or change the LimitRange`,
     unproven: !isComplete && isDisputed(resource, limits),
   };
 }
 
-function aboveDefault({ field, admitted }: PodContainer, limits: readonly Limit[], reported: readonly LimitViolation[]): Finding[] {
+function aboveDefault(
+  { field, admitted }: PodContainer,
+  limits: readonly Limit[],
+  reported: readonly LimitViolation[],
+): Finding[] {
   const own = parseResources(field.value.resources?.limits);
-  return field.get('resources').get('requests').entries().flatMap(([resource, at]) => {
-    const [asked, given] = [parseQuantity(at.value), containerLimits(admitted).get(resource)];
-    const source = limits.find((limit) => entryOf(limit.default, resource) !== undefined);
-    if (own.has(resource) || !source || asked === undefined || given === undefined) return [];
-    if (asked === given || (asked < given && !isExtendedResource(resource))) return [];
-    if (reported.some((other) => other.container === admitted && other.resource === resource)) return [];
-    return {
-      at,
-      message: `the \`${resource}\` request of ${at.value} does not go with the default limit of ${formatQuantity(given, resource)}`,
-      notes: [{ text: `${nameOf(source)} gives that limit to a container that states none`, at: source.field }],
-      help: `add the limit \`${resource}: ${at.value}\``,
-      unproven: isDisputed(resource, limits),
-    };
-  });
+  return field
+    .get('resources')
+    .get('requests')
+    .entries()
+    .flatMap(([resource, at]) => {
+      const [asked, given] = [parseQuantity(at.value), containerLimits(admitted).get(resource)];
+      const source = limits.find((limit) => entryOf(limit.default, resource) !== undefined);
+      if (own.has(resource) || !source || asked === undefined || given === undefined) return [];
+      if (asked === given || (asked < given && !isExtendedResource(resource))) return [];
+      if (reported.some((other) => other.container === admitted && other.resource === resource)) return [];
+      return {
+        at,
+        message: `the \`${resource}\` request of ${at.value} does not go with the default limit of ${formatQuantity(given, resource)}`,
+        notes: [{ text: `${nameOf(source)} gives that limit to a container that states none`, at: source.field }],
+        help: `add the limit \`${resource}: ${at.value}\``,
+        unproven: isDisputed(resource, limits),
+      };
+    });
 }

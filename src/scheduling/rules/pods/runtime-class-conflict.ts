@@ -13,7 +13,12 @@ one key different values. It also sets \`overhead\` from the class, and refuses 
   example: workerExample(
     { pod: { runtimeClassName: 'gvisor', nodeSelector: { pool: 'cpu' } } },
     { pod: { runtimeClassName: 'gvisor' } },
-    [object('node.k8s.io/v1', 'RuntimeClass', 'gvisor', { handler: 'runsc', scheduling: { nodeSelector: { pool: 'sandbox' } } })],
+    [
+      object('node.k8s.io/v1', 'RuntimeClass', 'gvisor', {
+        handler: 'runsc',
+        scheduling: { nodeSelector: { pool: 'sandbox' } },
+      }),
+    ],
   ),
   *faults({ spec }, scope) {
     const runtime = runtimeClassOf(spec.value, scope);
@@ -33,7 +38,9 @@ one key different values. It also sets \`overhead\` from the class, and refuses 
     if (own.size > 0 && (own.size !== fixed.size || [...own].some(([name, amount]) => fixed.get(name) !== amount))) {
       yield {
         at: spec.get('overhead'),
-        message: runtime ? `\`overhead\` differs from that of RuntimeClass \`${runtime.name}\`` : 'a pod with no RuntimeClass may not have `overhead`',
+        message: runtime
+          ? `\`overhead\` differs from that of RuntimeClass \`${runtime.name}\``
+          : 'a pod with no RuntimeClass may not have `overhead`',
         help: 'remove it: the API server sets it from the RuntimeClass',
       };
     }

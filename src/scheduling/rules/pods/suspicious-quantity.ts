@@ -32,7 +32,9 @@ function slip(name: string, at: Field<QuantityValue>): Finding[] {
   const text = String(at.value);
   if (name === 'cpu') {
     const isHuge = /[kKMGi]$/.test(text) && (parseQuantity(text) ?? 0n) > MOST_CPUS;
-    return isHuge ? fault(at, `\`cpu: ${text}\` is more CPUs than any node has`, 'thousandths of a CPU take the suffix `m`') : [];
+    return isHuge
+      ? fault(at, `\`cpu: ${text}\` is more CPUs than any node has`, 'thousandths of a CPU take the suffix `m`')
+      : [];
   }
   const amount = /^[\d.]+m?$/.test(text) && isCountedInBytes(name) ? (parseQuantity(text) ?? 0n) : 0n;
   if (amount === 0n || amount >= FEWEST_BYTES) return [];
