@@ -14,6 +14,12 @@ export type { PodProps } from './constructs/pods/pod';
 export type { PodTopology, TopologySlice } from './constructs/pods/topology';
 
 // Ray
+export type {
+  CodeServerOptions,
+  HeadServiceOptions,
+  HeadServicesProps,
+  JupyterOptions,
+} from './constructs/ray/features/head-services/props';
 export type { TokenAuthOptions } from './constructs/ray/features/token-auth';
 export type { HeadProps } from './constructs/ray/head';
 export { RayChart } from './constructs/ray/ray-chart';

@@ -3,10 +3,11 @@ import type { HeadGroupSpec } from '../../imports/types';
 import type { Patch } from '../props/patch';
 import type { PropSite } from '../props/props-error';
 import { raw, strictProps } from '../props/schemas';
+import { type HeadServicesProps, headServicesShape } from './features/head-services/props';
 import { RayNode, type RayNodeProps, rayNodeShape } from './ray-node';
 
 /** The head pod. Its container is named `ray-head`. */
-export interface HeadProps extends RayNodeProps {
+export interface HeadProps extends RayNodeProps, HeadServicesProps {
   /** Whether Ray may run tasks and actors on the head, where they can starve its own processes. @default false */
   readonly runsTasks?: boolean;
   /** Merged last into `headGroupSpec`. @default - it is left as derived */
@@ -15,6 +16,7 @@ export interface HeadProps extends RayNodeProps {
 
 export const headSchema = strictProps<HeadProps>({
   ...rayNodeShape,
+  ...headServicesShape,
   runsTasks: z.boolean().optional(),
   spec: raw<Patch<HeadGroupSpec>>().optional(),
 });

@@ -16,6 +16,7 @@ import { oncePerPass } from '../synth/render-pass';
 import { clusterSpec } from './cluster-spec';
 import { autoscaling } from './features/autoscaling';
 import type { RayFeature } from './features/feature';
+import { headServices } from './features/head-services';
 import { raySelectors } from './features/ray-taints';
 import { tokenAuth } from './features/token-auth';
 import { headNode } from './head';
@@ -77,6 +78,7 @@ export abstract class RayChart extends Chart {
     this.queueLabels = labels;
     this.features = [autoscaling, tokenAuth(chartProps.tokenAuth, site.at('tokenAuth'))];
     this.addFeature(raySelectors(chartProps, site));
+    this.addFeature(headServices(chartProps.head ?? {}, site.at('head')));
     enlist(this, { validate: () => this.renderClusterSpec() });
     const { demands } = chartProps;
     if (demands)
@@ -105,7 +107,9 @@ export abstract class RayChart extends Chart {
 
   private buildClusterSpec(): RayClusterSpec {
     const context = { versions: this.versions, head: this.head, workers: this.workers() };
-    return applyPatches(clusterSpec(this.chartProps, context, this.features), this.clusterPatch);
+    const patched = applyPatches(clusterSpec(this.chartProps, context, this.features), this.clusterPatch);
+    const clusterName = this.apiObject.kind === 'RayCluster' ? this.name : undefined;
+    return this.features.reduce((spec, { finish }) => finish?.(spec, { clusterName }) ?? spec, patched);
   }
 
   /** A cluster that would have nowhere to run a task gets one worker, beside its head. */

@@ -19,6 +19,12 @@ export interface RayPodContext extends ClusterContext {
   readonly container: string;
 }
 
+/** The chart whose cluster is being finished. */
+export interface FinishContext {
+  /** The RayCluster's name. Absent where KubeRay makes one up, as for a RayJob or a RayService. */
+  readonly clusterName?: string;
+}
+
 /**
  * Adds one thing to the cluster of any Ray chart. It is asked at each render, and the user's patches come after its
  * own. It throws a `PropsError` for props that the cluster cannot serve: see `Versions.require`.
@@ -26,4 +32,6 @@ export interface RayPodContext extends ClusterContext {
 export interface RayFeature {
   readonly cluster?: (context: ClusterContext) => Patch<RayClusterSpec> | undefined;
   readonly pod?: (context: RayPodContext) => Patch<PodTemplateSpec> | undefined;
+  /** Comes after the user's patches, for what must follow the pods as they end up, such as a copy of a container. */
+  readonly finish?: (spec: RayClusterSpec, context: FinishContext) => RayClusterSpec;
 }

@@ -1,8 +1,7 @@
+import { LONGEST_NAME, shortenedName } from '../../kuberay/names';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
 import { eachCluster, fault } from './checks';
-
-const LONGEST_NAME = 50;
 
 export const alteredServiceAccount = defineRule({
   id: 'altered-service-account',
@@ -22,7 +21,7 @@ server refuses the head pod.`,
   }),
   check: eachCluster(({ autoscaling, head }) => {
     const at = head.template.get('spec').get('serviceAccountName');
-    const used = at.value?.slice(-LONGEST_NAME).replace(/^[\d.-]/, 'r');
+    const used = at.value && shortenedName(at.value);
     return fault(
       autoscaling && used !== at.value && at,
       `KubeRay changes the head's ServiceAccount to \`${used}\``,
