@@ -34,7 +34,7 @@ export function deltasBetween(old: Manifest, next: Manifest, target: Target, are
   );
   const [before, after] = [old, next].map((manifest) => authored(areTyped ? manifest.body : manifest.source));
   const deltas = deltasOf(before, after, areTyped ? served?.schema(target) : undefined);
-  return isBuiltIn(next.apiVersion) ? deltas.filter((delta) => !onlyStatesDefault(delta)) : deltas;
+  return isBuiltIn(next.apiVersion) ? deltas.filter((delta) => !onlyStatesDefault(delta, old)) : deltas;
 }
 
 /** The object without what the cluster writes into it. */
@@ -45,6 +45,8 @@ function authored(object: unknown): unknown {
   return { metadata: { labels, annotations: Object.fromEntries(own) }, ...rest };
 }
 
-function onlyStatesDefault({ shape, before, after }: Delta): boolean {
+function onlyStatesDefault({ shape, before, after }: Delta, old: Manifest): boolean {
+  // A Job gets its one completion only when it is created with no parallelism either.
+  if (shape === 'spec.completions') return !before && after === 1 && !old.root.at('spec', 'parallelism').present();
   return BUILT_IN_DEFAULTS.some(([place, value]) => place.test(shape) && (before ?? value) === (after ?? value));
 }

@@ -1,0 +1,47 @@
+// Applies updates with kubectl, and holds `rayfit diff` against what the API server, Kueue and KubeRay then do.
+import type { Diff } from '../../src/scheduling';
+import type { ControlPlane } from '../rig/cluster/control-plane';
+import type { Suite } from '../rig/suite';
+import { observedEffect, promoteService, settled } from './day-two/effects';
+import { installPlatform, TEAM_QUEUE } from './day-two/platform';
+import { OTHER_UPDATES, RAY_UPDATES, type Update } from './day-two/updates';
+import { inTurns, User } from './day-two/user';
+
+export const run: Suite = async (context) => {
+  const plane = await context.controlPlane();
+  await installPlatform(plane);
+
+  const effects = context.tally('effects on Ray workloads');
+  await inTurns(RAY_UPDATES, 10, async (update) => {
+    const { user, predicted } = await deploy(plane, update);
+    const before = await settled(user);
+    await promoteService(user, before);
+    const real = (await isTaken(user, update)) ? await observedEffect(user, before) : 'refused';
+    // With no change to tell, nothing may happen.
+    effects.compare(update[0], predicted.changes[0]?.effect ?? 'never-applied', real);
+  });
+
+  const refusals = context.tally('refusals of other updates');
+  await inTurns(OTHER_UPDATES, 4, async (update) => {
+    const { user, predicted } = await deploy(plane, update);
+    refusals.compare(update[0], predicted.code === 0, await isTaken(user, update));
+  });
+};
+
+async function deploy(
+  plane: ControlPlane,
+  [, old, next]: Update,
+): Promise<{ user: User; predicted: Diff & { code: number | null } }> {
+  const user = await User.inNewNamespace(plane);
+  await user.apply([TEAM_QUEUE, old]);
+  return {
+    user,
+    predicted: await user.json<Diff>('diff', user.write('old.json', [old]), user.write('new.json', [next])),
+  };
+}
+
+async function isTaken(user: User, [, , next]: Update): Promise<boolean> {
+  const { code, stderr } = await user.kubectl('apply', '-f', user.write('new.json', [next]));
+  if (code !== 0 && !/is invalid|denied the request/.test(stderr)) throw new Error(stderr);
+  return code === 0;
+}
