@@ -48,7 +48,6 @@ const project = new typescript.TypeScriptProject({
     'esbuild',
     'eslint@^10.17.0',
     'fast-check@^4.11.1',
-    'json-schema-to-typescript@16.0.0',
     'playwright-core',
     'typescript-eslint@^8.76.0',
   ],

@@ -20,6 +20,12 @@ export function addTasks(project: typescript.TypeScriptProject): void {
     ],
   });
 
+  project.addTask('fuzz', {
+    description: 'Run each property test from a fresh seed for RAYFIT_FUZZ_SECONDS, 30 by default',
+    env: { RAYFIT_FUZZ_SECONDS: '$(echo "${RAYFIT_FUZZ_SECONDS:-30}")' },
+    exec: 'jest test/properties',
+  });
+
   project.addTask('imports', {
     description: 'Fill src/imports from a folder of CRD files',
     exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',

@@ -10,6 +10,7 @@ import { recordCallSite, recordLaterCallSites } from './call-site';
 import { placeholderErrors } from './placeholders';
 import { renderApp } from './render-app';
 import { RenderPass } from './render-pass';
+import { withStagedOutput } from './staged-output';
 import { SynthError } from './synth-error';
 
 /**
@@ -51,7 +52,8 @@ const hookInto = memoize((app: App): void => {
     };
     return () => (isChecked ? synth() : RenderPass.run(app, run));
   };
-  app.synth = checkedFirst(app.synth.bind(app));
+  const write = app.synth.bind(app);
+  app.synth = checkedFirst(() => withStagedOutput(app, write));
   app.synthYaml = checkedFirst(app.synthYaml.bind(app));
   app.node.addValidation({
     validate: () => {

@@ -112,8 +112,11 @@ const WELL_KNOWN_LABELS = new Set([
   'failure-domain.beta.kubernetes.io/region',
 ]);
 
+/** A node is in one pool only, so it never has another provider's name for a pool. */
+const POOL_LABELS = new Set(Object.values(PROVIDER_FACTS).map(({ poolLabel }) => poolLabel));
+
 /** Whether the kubelet or the provider may put this label on a node without being asked. */
 export function isSetByPlatform(key: string, provider: ProviderName | undefined): boolean {
   const prefixes = provider === undefined ? [] : PROVIDER_FACTS[provider].labelPrefixes;
-  return WELL_KNOWN_LABELS.has(key) || prefixes.some((prefix) => key.startsWith(prefix));
+  return WELL_KNOWN_LABELS.has(key) || (!POOL_LABELS.has(key) && prefixes.some((prefix) => key.startsWith(prefix)));
 }

@@ -83,6 +83,7 @@ describe('Karpenter', () => {
     [{ 'karpenter.sh/nodepool': 'k' }, 'yes'],
     [{ team: 'a' }, 'maybe'],
     [{ team: 'c' }, 'no'],
+    [{ 'eks.amazonaws.com/nodegroup': 'system' }, 'no'],
     [{ 'karpenter.k8s.aws/instance-gpu-name': 'l4' }, 'maybe'],
     [{ 'nvidia.com/gpu.product': 'Tesla-T4' }, 'no'],
   ])('%j: %s', (nodeSelector, match) => {
