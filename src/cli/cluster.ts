@@ -80,8 +80,9 @@ export async function loadSubject(
     const message = '`--context`, `--kubeconfig` and `--request-timeout` are for reading a cluster';
     throw new UsageError(message, 'add `--cluster`');
   }
-  const options = loadOptions(flags, io);
-  const files = await loadInput(paths, io);
+  const given = loadOptions(flags, io);
+  const files = await loadInput(paths, io, flags);
+  const options = files.options ?? given;
   const kubectl = flags.cluster && files.objects.length > 0 ? connect(flags, io) : undefined;
   const namespace = flags.namespace ?? (await kubectl?.defaultNamespace()) ?? 'default';
   const input = { ...files, objects: files.objects.map((object) => inNamespace(object, namespace)) };

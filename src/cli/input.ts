@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { Option } from 'commander';
 import { ManifestError, startOf } from '../manifests/error';
 import { objectsOf } from '../manifests/objects';
@@ -13,8 +14,10 @@ import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/rep
 import type { CheckOptions } from '../scheduling/options';
 import { reportOnPartialSet, reportWithDoubt } from '../scheduling/partial-set';
 import { type Io, UsageError } from './command';
-import { NO_OBJECTS, whyNotManifests } from './non-manifests';
+import { renderFile } from './config';
+import { isConfig, NO_OBJECTS, whyNotManifests } from './non-manifests';
 import { readStream, readText } from './read';
+import type { TargetFlags } from './settings';
 import { type Found, walk } from './walk';
 
 /** All that some paths hold. */
@@ -26,49 +29,78 @@ export interface Input {
   readonly passedOver: readonly string[];
   /** Set when a part of a live cluster could not be read. `mayExcuse` says that it could undo an error. */
   readonly unseen?: { readonly reason: string; readonly mayExcuse: boolean };
+  /** Set when a `rayfit.yaml` was rendered: its options, between the settings and the flags. */
+  readonly options?: CheckOptions;
   readonly sourceLine: (location: SourceLocation) => string | undefined;
 }
 
-/** Reads files, folders and `-`. A file that cannot be read becomes a fault, and the others are still read. */
-export async function loadInput(paths: readonly string[], io: Io): Promise<Input> {
+/**
+ * Reads files, folders and `-`. A file that cannot be read becomes a fault, and the others are still read.
+ * With `flags`, a `rayfit.yaml` that is named gives what it renders for that target.
+ */
+export async function loadInput(paths: readonly string[], io: Io, flags?: TargetFlags): Promise<Input> {
   const sources = new Map<string, SourceFile>();
   const files: KubernetesObject[][] = [];
-  const errors: ManifestError[] = [];
+  const faults: Diagnostic[] = [];
+  let options: CheckOptions | undefined;
   const passedOver: string[] = [];
 
   for (const found of walk(paths, io.cwd)) {
     try {
-      const source = await open(found, io);
-      const objects = source instanceof SourceFile ? objectsOf(source) : [];
+      const source = await open(found, io, flags !== undefined);
+      const config =
+        flags && source instanceof SourceFile && isConfig(source.name, source.text)
+          ? renderFile(source, flags, io)
+          : undefined;
+      if (config && 'faults' in config) {
+        faults.push(...config.faults);
+        continue;
+      }
+      options = jointOptions(options, config?.options);
+      const objects = config
+        ? [...config.documents, ...config.objects]
+        : source instanceof SourceFile
+          ? objectsOf(source)
+          : [];
       if (source instanceof SourceFile && objects.length > 0) sources.set(source.name, source);
       else passedOver.push(`${source.name}: passed over: ${'reason' in source ? source.reason : NO_OBJECTS}`);
       files.push(objects);
     } catch (error) {
       if (!(error instanceof ManifestError)) throw error;
-      errors.push(error);
+      faults.push(toDiagnostic(error));
     }
   }
 
-  if (sources.size === 0 && errors.length === 0) {
+  if (sources.size === 0 && faults.length === 0) {
     const help = 'name YAML or JSON files that hold objects, or folders of them';
     const place = startOf(paths[0] === '-' ? STDIN : (paths[0] ?? '.'));
-    errors.push(new ManifestError('no-input', 'there is no Kubernetes object to check', help, place));
+    faults.push(toDiagnostic(new ManifestError('no-input', 'there is no Kubernetes object to check', help, place)));
   }
   const sourceLine: Input['sourceLine'] = ({ file, line }) => sources.get(file)?.line(line);
-  return { objects: files.flat(), faults: errors.map(toDiagnostic), passedOver, sourceLine };
+  return { objects: files.flat(), faults, passedOver, options, sourceLine };
 }
 
-async function open(found: Found, io: Io): Promise<SourceFile | { name: string; reason: string }> {
+function jointOptions(earlier: CheckOptions | undefined, next: CheckOptions | undefined): CheckOptions | undefined {
+  if (!earlier || !next || isDeepStrictEqual(earlier, next)) return earlier ?? next;
+  throw new UsageError('two `rayfit.yaml` files have different `options`', 'check each in a run of its own');
+}
+
+async function open(
+  found: Found,
+  io: Io,
+  rendersConfig: boolean,
+): Promise<SourceFile | { name: string; reason: string }> {
   if (found.kind === 'unreadable') throw found.error;
   if (found.kind === 'passed-over') return found;
   if (found.kind === 'stream') return openStream(found.name, io);
   const text = readText(found.name, io);
-  const reason = whyNotManifests(found.name, text, found.isNamed);
+  const isWanted = rendersConfig && found.isNamed && isConfig(found.name, text);
+  const reason = isWanted ? undefined : whyNotManifests(found.name, text, found.isNamed);
   return reason === undefined ? new SourceFile(found.name, text) : { name: found.name, reason };
 }
 
 /** A command that fails before a pipe prints nothing, which must not pass for a clean result. */
-async function openStream(path: string, io: Io): Promise<SourceFile> {
+export async function openStream(path: string, io: Io): Promise<SourceFile> {
   const name = path === '-' ? STDIN : path;
   const text = await readStream(path === '-' ? io.stdin : () => createReadStream(resolve(io.cwd, path)), name);
   if (text.trim() !== '') return new SourceFile(name, text);

@@ -45,11 +45,22 @@ function parseGates(text: string, earlier: TargetFlags['featureGates']): TargetF
 
 /** The settings file with the flags laid over it. It holds only what one of them gives. */
 export function loadOptions(flags: TargetFlags, io: Io): CheckOptions {
-  const file = flags.settings ?? DEFAULT_FILES.find((name) => existsSync(resolve(io.cwd, name)));
-  const settings = file === undefined ? {} : readSettings(file, io);
-  const { kuberayVersion, extendedResourceToleration } = flags;
+  const settings = loadSettings(flags, io);
   const featureGates = flags.featureGates && { ...settings.featureGates, ...flags.featureGates };
-  return { ...settings, ...asUsage(() => validOptions({ kuberayVersion, extendedResourceToleration, featureGates })) };
+  return { ...settings, ...optionsOfFlags({ ...flags, featureGates }) };
+}
+
+export function loadSettings(flags: TargetFlags, io: Io): CheckOptions {
+  const file = flags.settings ?? DEFAULT_FILES.find((name) => existsSync(resolve(io.cwd, name)));
+  return file === undefined ? {} : readSettings(file, io);
+}
+
+export function optionsOfFlags({
+  kuberayVersion,
+  extendedResourceToleration,
+  featureGates,
+}: TargetFlags): CheckOptions {
+  return asUsage(() => validOptions({ kuberayVersion, extendedResourceToleration, featureGates }));
 }
 
 function readSettings(file: string, io: Io): CheckOptions {

@@ -47,8 +47,9 @@ export function messageLines(diagnostic: Diagnostic): string[] {
   );
 }
 
+/** Line 0 stands for a source that has no lines, such as a flag. */
 export function formatLocation({ file, line, column }: SourceLocation): string {
-  return `${file}:${line}:${column}`;
+  return line === 0 ? file : `${file}:${line}:${column}`;
 }
 
 /** `RayCluster ml/demo, spec.rayVersion` */

@@ -7,6 +7,7 @@ interface CommandFile {
 /** Only the command that is asked for is loaded, so `check` starts without what the others import. */
 export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
   check: () => require('./check') as CommandFile,
+  synth: () => require('./synth') as CommandFile,
   diff: () => require('./diff') as CommandFile,
   status: () => require('./status') as CommandFile,
   explain: () => require('./explain') as CommandFile,

@@ -34,6 +34,13 @@ const INPUT_FAULTS: Readonly<Record<InputFault, readonly [summary: string, expla
   ],
 };
 
+const INVALID_CONFIG: CatalogueEntry = {
+  id: 'invalid-config',
+  severity: 'error',
+  summary: 'A `rayfit.yaml` has a key or a value that the constructs do not take.',
+  explanation: 'Nothing is rendered from the file until all such faults are mended. This cannot be suppressed.',
+};
+
 const CONSEQUENCE = 'Any other files are still checked, and the exit code is 2. This cannot be suppressed.';
 
 /** Every id that a diagnostic can have, by area. */
@@ -44,6 +51,10 @@ export function catalogue(customRules: readonly CustomRule[] = []): Catalogue {
     summary,
     explanation: `${explanation}\n${CONSEQUENCE}`,
   }));
-  const areas = Object.entries<readonly CatalogueEntry[]>({ Input: input, ...RULES_BY_AREA, 'Your own': customRules });
+  const areas = Object.entries<readonly CatalogueEntry[]>({
+    Input: [...input, INVALID_CONFIG],
+    ...RULES_BY_AREA,
+    'Your own': customRules,
+  });
   return new Map(areas.filter(([, rules]) => rules.length > 0));
 }

@@ -19,7 +19,7 @@ export interface ConstructSuppression {
 /** The construct that wrote a field of a rendered object, where that is not the object's own. */
 export type AuthorFinder = (path: Path, object: KubernetesObject) => IConstruct | undefined;
 
-const suppressionSchema = strictProps<ConstructSuppression>({
+export const suppressionSchema = strictProps<ConstructSuppression>({
   rule: text,
   reason: z.string().regex(/\S/, 'say why the finding is acceptable'),
 });

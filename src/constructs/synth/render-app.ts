@@ -22,6 +22,12 @@ export interface RenderedApp {
 
 /** Renders and checks a whole App. It prints nothing, and throws on no finding. */
 export function renderApp(app: IConstruct): RenderedApp {
+  const { objects, documents } = renderObjects(app);
+  return { objects, documents, report: check([...documents, ...objects], appStateOf(app).configured?.options) };
+}
+
+/** Renders a whole App, for a caller that does the check itself. */
+export function renderObjects(app: IConstruct): Omit<RenderedApp, 'report'> {
   const { configured, contributions } = appStateOf(app);
   return RenderPass.run(app, (pass) => {
     const parts = pass.constructs.flatMap((construct) =>
@@ -34,7 +40,7 @@ export function renderApp(app: IConstruct): RenderedApp {
     const documents = parts.flatMap(({ construct, documents: make }) =>
       (make?.() ?? []).map((document) => withConstructOrigin(document, construct)),
     );
-    return { objects, documents, report: check([...documents, ...objects], configured?.options) };
+    return { objects, documents };
   });
 }
 

@@ -1,0 +1,49 @@
+// The way from the command line to `rayfit.yaml`. It loads cdk8s and zod, so only once such a file is met.
+import type * as Config from '../config';
+import type { SourceFile } from '../manifests/source-file';
+import type { Diagnostic } from '../scheduling/model/report';
+import { listed } from '../scheduling/model/wording';
+import { type Io, UsageError } from './command';
+import { loadSettings, optionsOfFlags, type TargetFlags } from './settings';
+
+const PEERS = ['cdk8s', 'cdk8s-plus-28', 'constructs'];
+
+export interface ConfigFlags extends TargetFlags {
+  readonly set?: readonly string[];
+}
+
+export function loadConfigModule(): typeof Config {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return require('../config') as typeof Config;
+  } catch (error) {
+    const missing = PEERS.filter((peer) => !isInstalled(peer));
+    if (missing.length === 0) throw error;
+    const message = `to render a \`rayfit.yaml\`, rayfit needs ${listed(missing)}`;
+    throw new UsageError(message, `run \`npm install ${missing.join(' ')}\` where rayfit is installed`);
+  }
+}
+
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(require.resolve(name));
+  } catch {
+    return false;
+  }
+}
+
+/** What a `rayfit.yaml` renders, or the faults in its keys and values. Throws a `ManifestError` if it does not parse. */
+export function renderFile(
+  file: SourceFile,
+  flags: ConfigFlags,
+  io: Io,
+): Config.RenderedConfig | { readonly faults: readonly Diagnostic[] } {
+  const { ConfigError, OverrideError, parseOverride, renderConfig } = loadConfigModule();
+  try {
+    const overrides = flags.set?.map(parseOverride);
+    return renderConfig(file, { overrides, settings: loadSettings(flags, io), flags: optionsOfFlags(flags) });
+  } catch (error) {
+    if (error instanceof ConfigError) return { faults: error.diagnostics };
+    throw error instanceof OverrideError ? new UsageError(error.message, error.help) : error;
+  }
+}

@@ -1,0 +1,66 @@
+import { type App, Chart } from 'cdk8s';
+import { Construct } from 'constructs';
+import { strictProps } from '../constructs/props/schemas';
+import type { Path } from '../scheduling/model/field';
+import { memoize } from '../scheduling/model/memoize';
+import { isMapping } from '../scheduling/yaml/compose';
+import type { Entries } from './entries';
+import {
+  COMPUTE_TEMPLATE,
+  DEFAULTS,
+  type EntryType,
+  EXTERNAL_QUEUE,
+  FILE_SHAPE,
+  kindSchema,
+  type Mapping,
+  POOL,
+  QUEUE,
+  shapeOf,
+  WORKER_GROUP,
+  WORKLOADS,
+} from './format';
+import { valueAt } from './source';
+
+export const fileSchema = strictProps<Mapping>(FILE_SHAPE);
+
+/** The workload of a file that has only one, whose keys stand beside those of the file. */
+export const atTop = memoize((type: EntryType): EntryType => ({
+  ...type,
+  schema: strictProps<Mapping>({ ...shapeOf(type.schema), ...FILE_SHAPE }),
+  ownKeys: [...type.ownKeys, ...Object.keys(FILE_SHAPE)],
+}));
+
+/** Adds all that a file describes to the App. Construct paths reach some rendered labels, so they are fixed too. */
+export function buildApp(app: App, file: Mapping, entries: Entries): void {
+  const textOr = <T>(value: unknown, fallback: T): string | T => (typeof value === 'string' ? value : fallback);
+  const fileNamespace = textOr(file.namespace, undefined);
+  const chart = (id: string): Construct =>
+    app.node.tryFindChild(id) ?? new Chart(app, id, { namespace: fileNamespace });
+
+  const addWorkload = (path: Path): void => {
+    const kind = textOr(valueAt(file, [...path, 'kind']) ?? DEFAULTS.kind, '');
+    const type = WORKLOADS.get(kind);
+    const namespace = textOr(valueAt(file, [...path, 'namespace']), fileNamespace ?? '');
+    if (!type) entries.parse(kindSchema, path);
+    const scope = chart(`${kind}.${encodeURIComponent(namespace)}`);
+    const workload = type && entries.add(path.length === 0 ? atTop(type) : type, path, scope);
+    const groups = workload && new Construct(workload, 'workerGroups');
+    for (const group of entries.in(...path, 'workerGroups')) entries.add(WORKER_GROUP, group, groups);
+  };
+
+  for (const path of entries.in('pools')) entries.addNamed(POOL, path, chart('pools'));
+  for (const path of entries.in('computeTemplates'))
+    entries.addNamed(COMPUTE_TEMPLATE, path, chart('computeTemplates'));
+  for (const path of entries.in('queues')) {
+    entries.addNamed(valueAt(file, [...path, 'external']) === true ? EXTERNAL_QUEUE : QUEUE, path, chart('queues'));
+  }
+  if (isOneWorkload(file)) addWorkload([]);
+  else entries.suppress(app, entries.parse(fileSchema, []) ?? {}, []);
+  entries.in('workloads').forEach(addWorkload);
+}
+
+function isOneWorkload(file: Mapping): boolean {
+  if ((file.workloads ?? null) !== null) return false;
+  const hasPlatform = [file.pools, file.queues].some((list) => Array.isArray(list) && list.some(isMapping));
+  return !hasPlatform || Object.keys(file).some((key) => !Object.hasOwn(FILE_SHAPE, key));
+}

@@ -1,0 +1,4 @@
+export { ConfigError } from './faults';
+export { formatManifests } from './output';
+export { OverrideError, parseOverride } from './overrides';
+export { renderConfig, type RenderedConfig } from './render';
