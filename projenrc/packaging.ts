@@ -1,6 +1,6 @@
 import type { typescript } from 'projen';
 
-const SUBPATHS = ['scheduling', 'manifests', 'pulumi'];
+export const SUBPATHS = ['scheduling', 'manifests', 'pulumi'];
 const OPTIONAL_PEERS = ['@pulumi/kubernetes', '@pulumi/pulumi'];
 
 /** What the published package holds, and how it is entered. */

@@ -1,5 +1,8 @@
 import type { typescript } from 'projen';
 
+// Without the last flag, `imports/schema.json` would hide `imports/schema.ts`.
+const RUN_SCRIPT = 'ts-node -T --project projenrc/tsconfig.json --prefer-ts-exts';
+
 /** The commands that contributors run. */
 export function addTasks(project: typescript.TypeScriptProject): void {
   // The tests of the command line and of the package run the compiled library.
@@ -7,7 +10,19 @@ export function addTasks(project: typescript.TypeScriptProject): void {
 
   project.addTask('docs:rules', {
     description: 'Write the rule reference from the rule files; with --check, fail if it is out of date',
-    exec: 'ts-node -T --prefer-ts-exts --project projenrc/tsconfig.json projenrc/rule-reference.ts',
+    exec: `${RUN_SCRIPT} projenrc/rule-reference.ts`,
+    receiveArgs: true,
+  });
+
+  project.addTask('docs:code', {
+    description: 'Compile the examples and the code in the docs against the built package, and run what synthesizes',
+    exec: `${RUN_SCRIPT} projenrc/docs-code.ts`,
+  });
+
+  project.addTask('api', {
+    description:
+      'Write the API report and reference from the built package; with --check, fail if they are out of date',
+    exec: `${RUN_SCRIPT} projenrc/api/generate.ts`,
     receiveArgs: true,
   });
 
@@ -28,7 +43,7 @@ export function addTasks(project: typescript.TypeScriptProject): void {
 
   project.addTask('imports', {
     description: 'Fill src/imports from a folder of CRD files',
-    exec: 'ts-node -T --project projenrc/tsconfig.json projenrc/imports/generate.ts',
+    exec: `${RUN_SCRIPT} projenrc/imports/generate.ts`,
     receiveArgs: true,
   });
 
