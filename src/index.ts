@@ -29,6 +29,15 @@ export type { RayNodeProps } from './constructs/ray/ray-node';
 export { GpuWorkerGroup, WorkerGroup } from './constructs/ray/worker-group';
 export type { GpuWorkerGroupProps, ReplicaRange, WorkerGroupProps } from './constructs/ray/worker-group-props';
 
+// Around a Ray cluster
+export type { SurroundingsProps } from './constructs/surroundings';
+export type { DashboardIngressOptions } from './constructs/surroundings/dashboard-ingress';
+export { MlflowServer, type MlflowServerProps } from './constructs/surroundings/mlflow';
+export type { GrafanaOptions, PodMonitorOptions } from './constructs/surroundings/monitoring';
+export type { NetworkPeer, NetworkPolicyOptions, NetworkSource } from './constructs/surroundings/network-policy-props';
+export type { ResourceQuotaOptions } from './constructs/surroundings/resource-quota';
+export type { SpecPatchProps } from './constructs/surroundings/subject';
+
 // Demands and sizing
 export {
   batchPipelineDemands,

@@ -5,11 +5,12 @@ import type { Quantity } from '../props/quantity';
 import { type PodEnvironmentProps, podEnvironmentShape } from '../pods/environment';
 import { mapOf, type Shape, stringMap, text } from '../props/schemas';
 import { type QueueingProps, queueingShape } from '../queues/queue';
+import { type SurroundingsProps, surroundingsShape } from '../surroundings';
 import { type TokenAuthOptions, tokenAuthSchema } from './features/token-auth';
 import { type HeadProps, headSchema } from './head';
 
 /** Props that every Ray chart takes. Its image, environment, volumes and account go to the head and all workers. */
-export interface RayChartProps extends PodEnvironmentProps, QueueingProps {
+export interface RayChartProps extends PodEnvironmentProps, QueueingProps, SurroundingsProps {
   /** The Ray release, such as `2.56.0`. It chooses the default images and the features that are rendered. */
   readonly rayVersion: string;
   /** The Python of the default images, such as `3.12`. @default - that of an image that is given, or the release's own */
@@ -51,4 +52,5 @@ export const rayChartShape: Shape<RayChartProps> = {
   tokenAuth: tokenAuthSchema.optional(),
   ...queueingShape,
   ...podEnvironmentShape,
+  ...surroundingsShape,
 };

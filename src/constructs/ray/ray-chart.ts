@@ -8,6 +8,7 @@ import { demandsDocument } from '../demands/demands';
 import { applyPatches, type Patch } from '../props/patch';
 import { PropSite } from '../props/props-error';
 import { type IQueue, namespaceOfQueue, queueLabels } from '../queues/queue';
+import { surround } from '../surroundings';
 import { targetOf } from '../synth/app-state';
 import { enlist } from '../synth/hook';
 import { lazily } from '../synth/lazily';
@@ -102,6 +103,16 @@ export abstract class RayChart extends Chart {
     const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.chartProps.annotations };
     const apiObject = create({ name: this.name, labels: this.queueLabels, annotations });
     attributeParts(apiObject, (path, object) => this.groupAt(path, object));
+    const subject = {
+      chart: this,
+      name: this.name,
+      apiObject,
+      podSelector: { 'ray.io/cluster': this.name },
+      headService: `${this.name}-head-svc`,
+      clusterSpec: this.renderClusterSpec,
+      addFeature: (feature: RayFeature) => this.addFeature(feature),
+    };
+    surround(subject, this.chartProps, this.site);
     return apiObject;
   }
 
