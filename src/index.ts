@@ -95,3 +95,8 @@ export { type ConstructSuppression, suppress } from './constructs/synth/origins'
 export { checkApp } from './constructs/synth/render-app';
 export { SynthError } from './constructs/synth/synth-error';
 export type { CheckOptions, Diagnostic, Report } from './scheduling';
+
+// The plan
+export { planApp } from './constructs/synth/plan-app';
+export { formatPlan } from './report/plan';
+export type { Plan } from './scheduling';

@@ -6,6 +6,7 @@ import { ManifestError, startOf } from '../manifests/error';
 import { objectsOf } from '../manifests/objects';
 import { SourceFile } from '../manifests/source-file';
 import { STDIN } from '../report/files';
+import { countOf } from '../report/summary';
 import { formatLocation } from '../report/text';
 import { type Analysis, analyze } from '../scheduling/analysis';
 import { reportOn } from '../scheduling/check';
@@ -13,7 +14,7 @@ import type { KubernetesObject } from '../scheduling/model/manifest';
 import type { Diagnostic, Report, SourceLocation } from '../scheduling/model/report';
 import type { CheckOptions } from '../scheduling/options';
 import { reportOnPartialSet, reportWithDoubt } from '../scheduling/partial-set';
-import { type Io, UsageError } from './command';
+import { EXIT, type ExitCode, type Io, UsageError } from './command';
 import { renderFile } from './config';
 import { isConfig, NO_OBJECTS, whyNotManifests } from './non-manifests';
 import { readStream, readText } from './read';
@@ -141,6 +142,11 @@ export function checkInput(input: Input, options: CheckOptions): CheckedInput {
     },
     complete: faults.length === 0 && analysis.failures.length === 0,
   };
+}
+
+export function exitCodeOf({ report, complete }: Omit<CheckedInput, 'analysis'>, isStrict = false): ExitCode {
+  if (!complete) return EXIT.trouble;
+  return countOf(report, 'error') > 0 || (isStrict && countOf(report, 'warning') > 0) ? EXIT.findings : EXIT.ok;
 }
 
 function reportOnInput({ faults, unseen }: Input, analysis: Analysis, options: CheckOptions): Report {

@@ -1,6 +1,6 @@
 import { describeObject } from '../scheduling/model/manifest';
 import type { State, WorkloadStatus } from '../scheduling/status/model';
-import { painter, printable } from './terminal';
+import { painter, printable, table } from './terminal';
 import { formatDiagnostic } from './text';
 
 const FAULTS: readonly State[] = ['unschedulable', 'image-pull-error', 'crash-loop', 'failed-validation', 'failed'];
@@ -55,19 +55,4 @@ export function formatProgress(workload: WorkloadStatus): string {
 function readiness({ groups }: WorkloadStatus): string {
   const total = (key: 'ready' | 'desired'): number => groups.reduce((sum, group) => sum + group[key], 0);
   return `${total('ready')}/${total('desired')}`;
-}
-
-function table(rows: readonly (readonly string[])[]): string {
-  const cells = rows.map((row) => row.map(printable));
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
-  );
-  return cells
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
 }

@@ -23,3 +23,5 @@ export type {
 export type { CheckOptions, Suppression } from './options';
 export { status } from './status';
 export type { GroupStatus, ServiceEndpoint, State, StatusReport, WorkloadStatus } from './status/model';
+export { plan } from './plan';
+export type { AutoscalerPlan, Plan, PodSetPlan, PoolPlan, PoolUse, QueuePlan, WorkloadPlan } from './plan/model';

@@ -1,9 +1,8 @@
 import { Option } from 'commander';
-import { countOf } from '../../report/summary';
 import { addClusterFlags, type ClusterFlags, loadSubject } from '../cluster';
-import { EXIT, type Subcommand } from '../command';
+import type { Subcommand } from '../command';
 import { FORMATS, type Format } from '../formats';
-import { checkInput } from '../input';
+import { checkInput, exitCodeOf } from '../input';
 import { addTargetFlags, type TargetFlags } from '../settings';
 
 interface Flags extends TargetFlags, ClusterFlags {
@@ -36,10 +35,9 @@ export const command: Subcommand<Flags> = {
 
   async run(paths, flags, io) {
     const { input, options } = await loadSubject(paths, flags, io);
-    const { report, complete } = checkInput(input, options);
+    const checked = checkInput(input, options);
+    const { report, complete } = checked;
     io.stdout(FORMATS[flags.format](report, { io, options, complete, sourceLine: input.sourceLine }));
-
-    if (!complete) return EXIT.trouble;
-    return countOf(report, 'error') > 0 || (flags.strict && countOf(report, 'warning') > 0) ? EXIT.findings : EXIT.ok;
+    return exitCodeOf(checked, flags.strict);
   },
 };

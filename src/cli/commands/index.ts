@@ -8,6 +8,7 @@ interface CommandFile {
 export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
   check: () => require('./check') as CommandFile,
   synth: () => require('./synth') as CommandFile,
+  plan: () => require('./plan') as CommandFile,
   diff: () => require('./diff') as CommandFile,
   status: () => require('./status') as CommandFile,
   explain: () => require('./explain') as CommandFile,

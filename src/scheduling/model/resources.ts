@@ -64,3 +64,8 @@ export function hasAccelerator(resources: Resources): boolean {
     isGpuResource(name) || /\/(tpu|neuron\w*|gaudi|Ascend\w+)$/.test(name);
   return [...resources].some(([name, amount]) => amount > 0n && isAccelerator(name));
 }
+
+/** The GPUs of every kind among the resources, in thousandths. */
+export function gpusIn(resources: Resources): bigint {
+  return [...resources].reduce((sum, [name, amount]) => (isGpuResource(name) ? sum + amount : sum), 0n);
+}

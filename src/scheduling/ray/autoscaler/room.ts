@@ -46,7 +46,7 @@ export function roomFor(cluster: RayClusterView, launches: Launches, scope: Scop
   return { verdict: placement.verdict === 'fits' && reasons.length === 0 ? 'fits' : 'unknown', reasons };
 }
 
-function isRefused(workload: Workload, scope: Scope): boolean {
+export function isRefused(workload: Workload, scope: Scope): boolean {
   return admissionOf(workload, scope).status === 'never' || placementOf(workload, scope).verdict === 'never';
 }
 

@@ -1,0 +1,90 @@
+// Reads the use of pools and queues off the shared cluster.
+import { daemonSetLoad } from '../kubernetes/daemon-sets';
+import type { Flavor } from '../kueue/cluster-queue';
+import { groupBy } from '../model/memoize';
+import type { NodeGroup } from '../model/node-group';
+import { UNIT } from '../model/quantity';
+import { formatResources, gpusIn, type Resources, scaleResources, sumResources } from '../model/resources';
+import type { Workload } from '../model/workload';
+import type { Scope } from '../scope';
+import type { Lot } from './floor';
+import type { NodeContents, PoolPlan, PoolUse, Use } from './model';
+import type { Sharing } from './sharing';
+
+function freeOnEmpty(group: NodeGroup, scope: Scope): Resources {
+  const load = daemonSetLoad(group, scope);
+  return new Map(
+    [...group.allocatable].map(([name, amount]) => {
+      const free = amount - (load.get(name) ?? 0n);
+      return [name, free > 0n ? free : 0n];
+    }),
+  );
+}
+
+export function poolSize(group: NodeGroup, scope: Scope): Omit<PoolPlan, 'minimum' | 'maximum'> {
+  const free = freeOnEmpty(group, scope);
+  const isBounded = Number.isFinite(group.count);
+  const capacity = group.limits ?? (isBounded ? scaleResources(free, group.count) : undefined);
+  return {
+    object: group.manifest.reference,
+    ...(isBounded && { maxNodes: group.count }),
+    perNode: formatResources(free),
+    capacity: capacity ? formatResources(capacity) : {},
+  };
+}
+
+export function flavorUse({ quotas }: Flavor, { accounts, hasOpenQuota }: Sharing): Use {
+  const requests = formatResources(new Map([...quotas].map(([name, quota]) => [name, accounts.usedOf(quota)])));
+  return { requests, ...(hasOpenQuota && { lowerBound: true }) };
+}
+
+/** Gives the use of any group as it stands now. */
+export function poolUses(
+  sharing: Sharing,
+  indexes: ReadonlyMap<Workload, number>,
+  scope: Scope,
+): (group: NodeGroup) => PoolUse {
+  const usable = usableGpus(sharing);
+  return (group) => {
+    const lots = sharing.floor.lotsOf(group).filter(({ pods }) => pods.size > 0);
+    const isOpen = sharing.openGroups.has(group);
+    const isSized = group.allocatable.size > 0;
+    const offered = gpusIn(freeOnEmpty(group, scope));
+    const stranded = (lot: Lot): number => Number((offered - gpusIn(lot.used)) / UNIT) - (usable.get(lot) ?? 0);
+    return {
+      requests: formatResources(sumResources(lots.map(({ used, count }) => scaleResources(used, count)))),
+      ...(isOpen && { lowerBound: true }),
+      ...(isSized && { nodes: contentsOf(lots, indexes) }),
+      ...(isSized && !isOpen && { strandedGpus: lots.reduce((sum, lot) => sum + lot.count * stranded(lot), 0) }),
+    };
+  };
+}
+
+/** For each lot, the most GPUs that more pods of any one group could take on one of its nodes. */
+function usableGpus({ tenants, floor }: Sharing): Map<Lot, number> {
+  const usable = new Map<Lot, number>();
+  for (const { demands, schedule } of tenants) {
+    for (const demand of demands) {
+      const gpus = Number(gpusIn(demand.needs) / UNIT);
+      if (!schedule || gpus === 0) continue;
+      for (const [lot, pods] of floor.room(schedule, demand).each) {
+        usable.set(lot, Math.max(usable.get(lot) ?? 0, pods * gpus));
+      }
+    }
+  }
+  return usable;
+}
+
+function contentsOf(lots: readonly Lot[], indexes: ReadonlyMap<Workload, number>): NodeContents[] {
+  const contents = lots.map(({ count, pods }) => ({
+    count,
+    pods: [...groupBy(pods, ([{ podSet }]) => podSet)].map(([{ name }, own]) => ({
+      workload: indexes.get(own[0][0].workload) ?? 0,
+      podSet: name,
+      count: own.reduce((sum, [, each]) => sum + each, 0),
+    })),
+  }));
+  return [...groupBy(contents, ({ pods }) => JSON.stringify(pods)).values()]
+    .map((alike) => ({ count: alike.reduce((sum, { count }) => sum + count, 0), pods: alike[0].pods }))
+    .sort((a, b) => b.count - a.count);
+}
