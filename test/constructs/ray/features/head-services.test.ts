@@ -61,6 +61,7 @@ describe('the pod', () => {
     });
     expect(pod.containers[0].volumeMounts).toContainEqual({ name: 'ray-logs', mountPath: '/tmp/ray' });
     expect(jupyter.volumeMounts).toEqual(expect.arrayContaining(pod.containers[0].volumeMounts));
+    expect(pod.shareProcessNamespace).toBe(true);
     expect(variable(jupyter, 'TEAM').value).toBe('ml');
     expect(variable(jupyter, 'RAY_ADDRESS').value).toBe('127.0.0.1:6379');
     expect(variable(jupyter, 'RAY_AUTH_TOKEN').valueFrom.secretKeyRef).toEqual({ name: 'demo', key: 'auth_token' });

@@ -45,6 +45,8 @@ function withService(
     (sysctl, index, all) => all.findIndex(({ name }) => name === sysctl.name) === index,
   );
   const patched = applyPatches<PodSpec>(pod, {
+    // `ray.init()` looks for its node among the processes that it can see.
+    shareProcessNamespace: pod.shareProcessNamespace ?? true,
     volumes: [{ name: stateVolume(service), emptyDir: {} }],
     securityContext: service.sysctls && { sysctls },
   });
