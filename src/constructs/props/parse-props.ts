@@ -60,6 +60,9 @@ function explain(issue: Issue, parent: PropSite): PropIssue[] {
   if (isUnresolved(issue.input)) {
     return [site.issue('is not known until deployment, but is needed at synth', issue.message)];
   }
+  if (issue.input instanceof Object && '__pulumiOutput' in issue.input) {
+    return [site.issue('is a Pulumi Output', 'pass a string through `fromOutput` from `rayfit/pulumi`')];
+  }
   // The environment may hold secrets.
   const received = site.path.includes('env') ? `this ${typeof issue.input}` : describe(issue.input);
   return [site.issue(`cannot be ${received}`, issue.message)];
@@ -73,7 +76,8 @@ function isWrongForm({ code, path }: Issue): boolean {
 function describe(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list';
-  if (isPlainObject(value)) return Object.keys(value).length === 0 ? '{}' : `an object with ${listed(Object.keys(value))}`;
+  if (isPlainObject(value))
+    return Object.keys(value).length === 0 ? '{}' : `an object with ${listed(Object.keys(value))}`;
   if (typeof value === 'object' && value !== null) return `an instance of ${value.constructor.name}`;
   const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;

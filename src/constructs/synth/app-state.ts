@@ -18,6 +18,8 @@ interface AppState {
   /** The construct that holds each name that must be unique in the App. */
   readonly claims: Map<string, IConstruct>;
   readonly printedWarnings: Set<string>;
+  /** Whether the work in progress has checked the App, so that cdk8s's validation need not. */
+  isChecked?: boolean;
 }
 
 const DEFAULT_TARGET = resolveTarget({});

@@ -39,30 +39,42 @@ export function enlist(construct: IConstruct, contribution?: Contribution): void
  * starts, and the validation serves only a chart that is synthesized alone, as by `Testing.synth`.
  */
 const hookInto = memoize((app: App): void => {
-  let isChecked = false;
+  const state = appStateOf(app);
   const checkedFirst = <T>(synth: () => T): (() => T) => {
     const run = (pass: RenderPass): T => {
       checkForYaml(app);
-      isChecked = true;
-      try {
-        return withRenderedCharts(pass, synth);
-      } finally {
-        isChecked = false;
-      }
+      return asChecked(app, () => withRenderedCharts(pass, synth));
     };
-    return () => (isChecked ? synth() : RenderPass.run(app, run));
+    return () => (state.isChecked ? synth() : RenderPass.run(app, run));
   };
   const write = app.synth.bind(app);
   app.synth = checkedFirst(() => withStagedOutput(app, write));
   app.synthYaml = checkedFirst(app.synthYaml.bind(app));
   app.node.addValidation({
     validate: () => {
-      if (!isChecked) checkForYaml(app);
+      if (!state.isChecked) checkForYaml(app);
       return [];
     },
   });
   recordLaterCallSites(app);
 });
+
+function asChecked<T>(app: App, work: () => T): T {
+  const state = appStateOf(app);
+  state.isChecked = true;
+  try {
+    return work();
+  } finally {
+    state.isChecked = false;
+  }
+}
+
+/** What the App's constructs say of themselves in a synth, for an App that is deployed without one. */
+export function validationErrors(app: App): string[] {
+  return asChecked(app, () =>
+    app.node.findAll().flatMap(({ node }) => node.validate().map((message) => `error: ${message}\n  --> ${node.path}`)),
+  );
+}
 
 function checkForYaml(app: App): void {
   const { objects, report } = renderApp(app);

@@ -17,3 +17,23 @@ export function isUnresolved(value: unknown): boolean {
 export function holdsUnresolved(value: unknown): boolean {
   return isUnresolved(JSON.stringify(value));
 }
+
+/** Each placeholder in the text, in order. */
+export function placeholdersIn(text: string): string[] {
+  return text.match(new RegExp(PLACEHOLDER, 'g')) ?? [];
+}
+
+/** The start of a placeholder in base64, at each of the three offsets that it can have. */
+const ENCODED_PLACEHOLDER = /cmF5Zml0LXVucmVzb2x2|YXlmaXQtdW5yZXNvbHZl|eWZpdC11bnJlc29sdmVk/;
+
+/** The text that a string encodes, if the string is base64 and hides a placeholder. */
+export function decodedUnresolved(text: string): string | undefined {
+  if (!ENCODED_PLACEHOLDER.test(text) || !/^[A-Za-z\d+/]+={0,2}$/.test(text)) return undefined;
+  const decoded = Buffer.from(text, 'base64').toString();
+  return isUnresolved(decoded) ? decoded : undefined;
+}
+
+/** Whether a placeholder is in the text, in the open or in base64. */
+export function hidesUnresolved(text: string): boolean {
+  return isUnresolved(text) || ENCODED_PLACEHOLDER.test(text);
+}
