@@ -5,7 +5,7 @@ import { cached } from './cache';
 import { output } from './processes';
 
 /** The folders of `conformance/go`. */
-type Project = 'cluster' | 'kuberay' | 'pulumi';
+type Project = 'cluster' | 'kuberay' | 'pulumi' | 'pulumi-kubernetes';
 
 const MODULES = {
   kubernetes: ['cluster', 'k8s.io/kubernetes'],
@@ -17,7 +17,7 @@ const MODULES = {
   trainer: ['cluster', 'github.com/kubeflow/trainer/v2'],
   'mpi-operator': ['cluster', 'github.com/kubeflow/mpi-operator'],
   pulumi: ['pulumi', 'github.com/pulumi/pulumi/pkg/v3'],
-  'pulumi-kubernetes': ['pulumi', 'github.com/pulumi/pulumi-kubernetes/provider/v4'],
+  'pulumi-kubernetes': ['pulumi-kubernetes', 'github.com/pulumi/pulumi-kubernetes/provider/v4'],
 } as const satisfies Record<string, [Project, string]>;
 
 export type Module = keyof typeof MODULES;
