@@ -8,6 +8,11 @@ export function addTasks(project: typescript.TypeScriptProject): void {
   // The tests of the command line and of the package run the compiled library.
   project.testTask.prependSpawn(project.compileTask);
 
+  project.addTask('test:browser', {
+    description: "Test the plan's page in headless Chromium; with SCREENSHOT=1, rewrite docs/images/plan.png",
+    exec: 'jest --testMatch "**/test/**/*.browser.ts"',
+  });
+
   project.addTask('docs:rules', {
     description: 'Write the rule reference from the rule files; with --check, fail if it is out of date',
     exec: `${RUN_SCRIPT} projenrc/rule-reference.ts`,

@@ -27,16 +27,18 @@ const STYLES = { fits: 'good', never: 'error', unknown: 'warning' } as const;
 export function formatPlanText(plan: Plan, options: TextOptions = {}): string {
   const paint = painter(options.color);
   const blocks = [
-    ...plan.workloads.map((workload) => workloadLines(workload, paint)),
+    ...plan.workloads.map((workload) => workloadLines(workload, plan.pools.length > 0, paint)),
     ...(plan.pools.length > 0 ? [poolLines(plan.pools), ASSUMPTIONS.flatMap((text) => wrapped(text, 0, 2))] : []),
   ];
   return [...blocks.map((lines) => lines.join('\n')), formatText(plan, options)].join('\n\n');
 }
 
-function workloadLines(workload: WorkloadPlan, paint: Paint): string[] {
+function workloadLines(workload: WorkloadPlan, hasPools: boolean, paint: Paint): string[] {
   const { object, verdict, queue, podSets, autoscaler } = workload;
-  const route = queue ? printable(`, in queue ${queue.localQueue} (ClusterQueue ${queue.clusterQueue})`) : '';
-  const sharing = describeSharing(workload);
+  const route = queue
+    ? printable(`, in queue ${[...new Set([queue.localQueue, queue.clusterQueue])].join(' of ')}`)
+    : '';
+  const sharing = (hasPools || workload.sharing === 'waits') && describeSharing(workload);
   return [
     `${paint('strong', printable(describeObject(object)))}: ${paint(STYLES[verdict], VERDICTS[verdict])}${route}`,
     ...(podSets.length > 0 ? groupLines(workload) : []),

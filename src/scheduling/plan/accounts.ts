@@ -2,6 +2,7 @@ import { quotaUses } from '../kubernetes/resource-quota';
 import type { Demand } from '../kubernetes/scheduler/demands';
 import { admissionOf } from '../kueue/admission';
 import type { ActiveQueue } from '../kueue/cluster-queue';
+import { demandsOf } from '../kueue/demand';
 import type { Quota } from '../kueue/quota-tree';
 import { routeThrough } from '../kueue/route';
 import { cached, memoize } from '../model/memoize';
@@ -24,14 +25,15 @@ interface Charge {
   readonly limit?: string;
 }
 
-const chargesOf = memoize(({ workload, assignment, needs }: Demand, scope: Scope): Charge[] => {
+const chargesOf = memoize(({ workload, podSet, assignment }: Demand, scope: Scope): Charge[] => {
   const queue = activeQueueOf(workload, scope);
   if (queue === undefined) return [];
+  const queued = demandsOf(workload, queue, scope).find((demand) => demand.podSet.pods === podSet);
   const flavors = queue.groups
     .flatMap((group) => group.flavors)
     .filter(({ name }) => assignment?.flavors.includes(name));
   return flavors.flatMap(({ name, quotas }) =>
-    [...needs].flatMap(([resource, amount]) => {
+    [...(queued?.charge ?? [])].flatMap(([resource, amount]) => {
       const quota = quotas.get(resource);
       const limit = `the \`${resource}\` quota of ${queue.title} in flavor \`${name}\``;
       return quota ? { quota, amount, ...(!queue.quotaDoubt && { limit }) } : [];
@@ -55,7 +57,8 @@ export class Accounts {
     const totals = new Map<Quota, bigint>();
     for (const [{ quota, limit }, amount] of this.charges(counts)) {
       const total = (totals.get(quota) ?? this.usedOf(quota)) + amount;
-      if (limit !== undefined && total > quota.ceiling) return limit;
+      // Admission has judged a quota that nothing else takes, by Kueue's own count of the pods.
+      if (limit !== undefined && this.usedOf(quota) > 0n && total > quota.ceiling) return limit;
       totals.set(quota, total);
     }
     const all = [...(this.byNamespace.get(manifest.namespace) ?? []), ...resized(counts)];

@@ -16,15 +16,16 @@ export interface Lot {
   readonly used: Resources;
 }
 
+type Outcome = 'packed' | 'impossible' | 'unknown';
+
 /** A workload's packing problem on the lots that still have room for some pod of it, which are its bins in order. */
 interface Vacancy {
   readonly problem: Problem;
   readonly lots: readonly Lot[];
 }
 
-/** A placement that is proven alone must not come to lean on something unknown. */
-const termsOf = memoize(({ layout, problem, doubts }: Schedule) => ({
-  items: (doubts.length === 0 ? certainPart(problem, layout) : problem).items,
+const termsOf = memoize(({ layout, problem }: Schedule) => ({
+  certain: certainPart(problem, layout).items,
   excludes: exclusionOf(layout),
   empty: emptyBatches(problem),
 }));
@@ -38,9 +39,13 @@ export class Floor {
     return cached(this.lots, group, () => [{ group, count, pods: new Map(), used: NO_RESOURCES }]);
   }
 
-  /** Adds pods of a schedule's demands: all of them, or none. */
-  place(schedule: Schedule, counts: ReadonlyMap<Demand, number>): 'packed' | 'impossible' | 'unknown' {
-    const { problem, lots } = this.vacancy(schedule, counts);
+  /** Adds pods of a schedule's demands: all of them, or none. Nodes that only may take them are the last resort. */
+  place(schedule: Schedule, counts: ReadonlyMap<Demand, number>): Outcome {
+    const isCertain = this.fill(schedule, this.vacancy(schedule, counts, termsOf(schedule).certain)) === 'packed';
+    return isCertain ? 'packed' : this.fill(schedule, this.vacancy(schedule, counts));
+  }
+
+  private fill(schedule: Schedule, { problem, lots }: Vacancy): Outcome {
     const packing = pack(problem);
     if (packing.status !== 'packed') return packing.status === 'impossible' ? 'impossible' : 'unknown';
 
@@ -69,9 +74,9 @@ export class Floor {
     this.lots.set(lot.group, [...others, ...parts, ...(rest.count > 0 ? [rest] : [])]);
   }
 
-  private vacancy(schedule: Schedule, counts: ReadonlyMap<Demand, number>): Vacancy {
+  private vacancy(schedule: Schedule, counts: ReadonlyMap<Demand, number>, items = schedule.problem.items): Vacancy {
     const { classes, demands, resources } = schedule.layout;
-    const { items, excludes, empty } = termsOf(schedule);
+    const { excludes, empty } = termsOf(schedule);
     const wanted = demands.map((demand) => counts.get(demand) ?? 0);
 
     const open = empty.flatMap((nodes) => {
@@ -99,8 +104,9 @@ export class Floor {
   }
 }
 
-/** Nodes without accelerators fill first, and within each kind those already in use. */
+/** Nodes without accelerators fill first, and within each kind those already in use. Nodes of unknown size come last. */
 function rankOf({ group, pods }: Lot): number {
+  if (group.allocatable.size === 0) return 4;
   return (hasAccelerator(group.allocatable) ? 2 : 0) + (pods.size > 0 ? 0 : 1);
 }
 

@@ -15,8 +15,10 @@ import { findingList, type Findings } from './findings';
 import { type Content, html, type Markup } from './markup';
 import { swatch } from './style';
 
-const MOST_TILES = 8;
+const MOST_TILES = 6;
 const MOST_LINES = 4;
+/** Any use at all leaves a mark. */
+const THINNEST_BAR = 0.01;
 
 export function poolCard(pool: PoolPlan, workloads: readonly WorkloadPlan[], findings: Findings): Markup {
   const { object, perNode, minimum, maximum } = pool;
@@ -26,8 +28,12 @@ export function poolCard(pool: PoolPlan, workloads: readonly WorkloadPlan[], fin
   const hosts = (title: string, use: PoolUse): Content => hostMap(title, use, pool, workloads);
   return html`<article class="card pool">
     <h3>${poolTitle(pool)} <small>${size ? `each node: ${size}` : 'the sizes of its nodes are not known'}</small></h3>
-    ${gaugeTable(poolGauges(pool), stranded && strandedRow(stranded))}
-    ${grows ? [hosts('Nodes at minimum', minimum), hosts('Nodes at maximum', maximum)] : hosts('Nodes', minimum)}
+    <div class="halves">
+      <div>${gaugeTable('Use', poolGauges(pool), stranded && strandedRow(stranded))}</div>
+      <div>
+        ${grows ? [hosts('Nodes at minimum', minimum), hosts('Nodes at maximum', maximum)] : hosts('Nodes', minimum)}
+      </div>
+    </div>
     ${findingList(findings.take(object))}
   </article>`;
 }
@@ -35,21 +41,24 @@ export function poolCard(pool: PoolPlan, workloads: readonly WorkloadPlan[], fin
 export function queueCard({ name, flavors }: QueuePlan, findings: Findings): Markup {
   return html`<article class="card queue">
     <h3>${name} <small>ClusterQueue</small></h3>
-    ${flavors.map(
-      (flavor) =>
-        html`<h4>Flavor ${flavor.name}</h4>
-          ${gaugeTable(flavorGauges(flavor))}
-          ${findingList(findings.take({ kind: 'ResourceFlavor', name: flavor.name }))}`,
-    )}
+    <div class="halves">
+      ${flavors.map(
+        (flavor) =>
+          html`<div>
+            ${gaugeTable(`Flavor ${flavor.name}`, flavorGauges(flavor))}
+            ${findingList(findings.take({ kind: 'ResourceFlavor', name: flavor.name }))}
+          </div>`,
+      )}
+    </div>
     ${findingList(findings.take({ kind: 'ClusterQueue', name }))}
   </article>`;
 }
 
-function gaugeTable(gauges: readonly Gauge[], footer?: Markup): Markup {
+function gaugeTable(title: string, gauges: readonly Gauge[], footer?: Markup): Markup {
   return html`<table class="gauges">
     <thead>
       <tr>
-        <td colspan="2"></td>
+        <th scope="col" colspan="2" class="title">${title}</th>
         <th scope="col"><i class="key minimum"></i>min</th>
         <th scope="col"><i class="key maximum"></i>max</th>
         <th scope="col">of</th>
@@ -63,7 +72,11 @@ function gaugeTable(gauges: readonly Gauge[], footer?: Markup): Markup {
 
 function gaugeRow({ name, capacity, minimum, maximum }: Gauge): Markup {
   const bar = (kind: string, share = 0): Markup =>
-    html`<rect class="${kind}" width="${(share * 100).toFixed(2)}%" height="100%" />`;
+    html`<rect
+      class="${kind}"
+      width="${((share && Math.max(share, THINNEST_BAR)) * 100).toFixed(2)}%"
+      height="100%"
+    />`;
   const bars = [bar('maximum', maximum.share), bar('minimum', minimum.share)];
   return html`<tr>
     <th scope="row">${name}</th>

@@ -82,7 +82,8 @@ function tally(plan: Plan): Content {
   return [
     html`<b>${formatCount(workloads.length)} ${workloads.length === 1 ? 'workload' : 'workloads'}</b>`,
     counts.map(
-      ([kind, words, { length }]) => length > 0 && html`<span class="badge ${kind}">${length} ${words}</span>`,
+      ([kind, words, { length }]) =>
+        length > 0 && html`<a class="badge ${kind}" href="#workloads">${length} ${words}</a>`,
     ),
     html`<span class="soft">${outcomeOf(plan)}</span>`,
   ];

@@ -15,7 +15,7 @@ const MOST_DOTS = 4;
 export function racks({ name, domains }: PodSetPlan, workload: number): Content {
   return [...groupBy(domains, ({ pool }) => pool)].map(
     ([pool, own]) =>
-      html`<h4>Kueue puts ${name} here in ${pool}</h4>
+      html`<h4>Where Kueue puts ${name} in ${pool}, with the workload alone</h4>
         ${level(own, 0, workload)}`,
   );
 }

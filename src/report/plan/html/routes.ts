@@ -41,6 +41,10 @@ class Column {
     return cached(this.known, key, () => (this.known.size < MOST_STOPS ? stop : this.rest));
   }
 
+  named(stop: Stop): Stop {
+    return this.stop(`${stop.label} ${stop.detail}`, stop);
+  }
+
   get stops(): Stop[] {
     const last = ({ isBypass }: Stop): number => Number(isBypass === true);
     return [...new Set(this.known.values())].sort((a, b) => last(a) - last(b));
@@ -65,14 +69,15 @@ export function routesOf(plan: Plan): Routes {
 
   for (const [key, members] of bundlesOf(plan.workloads)) {
     const source = sources.stop(key, sourceStop(members));
-    for (const [, { queue, podSets }] of members) {
+    for (const [, { queue, podSets, verdict }] of members) {
+      const bypass = { label: queue || verdict === 'fits' ? 'none' : 'none known', detail: '', isBypass: true };
       for (const { count, flavors: taken, pools: reached } of podSets) {
         if (!queue && reached.length === 0) continue;
-        const { clusterQueue = '' } = queue ?? {};
-        const through = queues.stop(clusterQueue, queue ? { label: clusterQueue, detail: 'ClusterQueue' } : bypass());
-        const kinds = taken.map((name) => flavors.stop(name, { label: name, detail: 'ResourceFlavor' }));
-        if (kinds.length === 0) kinds.push(flavors.stop('', bypass()));
-        const ends = reached.map((name) => pools.stop(name, poolStops.get(name) ?? { label: name, detail: '' }));
+
+        const through = queues.named(queue ? { label: queue.clusterQueue, detail: 'ClusterQueue' } : bypass);
+        const kinds = taken.map((name) => flavors.named({ label: name, detail: 'ResourceFlavor' }));
+        if (kinds.length === 0) kinds.push(flavors.named({ ...bypass }));
+        const ends = reached.map((name) => pools.named(poolStops.get(name) ?? { label: name, detail: '' }));
         link([source], [through], count);
         link([through], kinds, count);
         link(kinds, ends, count);
@@ -80,10 +85,6 @@ export function routesOf(plan: Plan): Routes {
     }
   }
   return { columns: [sources, queues, flavors, pools].map(({ stops }) => stops), links };
-}
-
-function bypass(): Stop {
-  return { label: 'none', detail: '', isBypass: true };
 }
 
 function poolStopsOf({ pools }: Plan): Map<string, Stop> {

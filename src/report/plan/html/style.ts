@@ -22,7 +22,7 @@ export const STYLE = `
 * { box-sizing: border-box; }
 body {
   max-width: 1180px; margin: 0 auto; padding: 28px 24px 56px; background: var(--page); color: var(--text);
-  font: 14px/1.5 system-ui, -apple-system, "Segoe UI", Inter, Roboto, sans-serif; overflow-wrap: anywhere;
+  font: 14px/1.5 -apple-system, "Segoe UI", Inter, Roboto, system-ui, sans-serif; overflow-wrap: anywhere;
 }
 header { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 6px 24px; }
 nav, .tally { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 16px; }
@@ -41,7 +41,10 @@ small { margin-left: 6px; color: var(--soft); font-size: 12px; font-weight: 400;
 code, .place { font-family: ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; font-size: .9em; }
 .soft { color: var(--soft); }
 .scroll { overflow-x: auto; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 14px; }
+.cards { display: grid; gap: 10px; }
+.halves { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 10px 40px; }
+.halves h4 { margin: 10px 0 4px; }
+.halves h4:first-child { margin-top: 2px; }
 .card { min-width: 0; padding: 16px 18px; border: 1px solid var(--line); border-radius: 12px; background: var(--card); }
 
 .fits { --tone: var(--good); }
@@ -72,6 +75,7 @@ th { font-weight: 400; text-align: left; }
 thead th { color: var(--soft); font-size: 12px; white-space: nowrap; }
 .gauges { font-size: 13px; }
 .gauges td, .gauges thead th { width: 13%; padding: 2px 0 2px 10px; text-align: right; white-space: nowrap; }
+.gauges thead .title { padding-left: 0; font-weight: 600; text-align: left; white-space: normal; }
 .gauges tbody th { width: 24%; }
 .gauges .track { width: 37%; }
 .bar { display: block; width: 100%; height: 10px; border-radius: 5px; background: var(--inset); }
@@ -107,8 +111,8 @@ summary .soft { font-size: 13px; }
 .groups th, .groups td { padding: 4px 12px 4px 0; vertical-align: top; }
 .groups tbody tr { border-top: 1px solid var(--line); }
 .groups tbody th { font-weight: 600; }
-.groups thead th { width: 10%; }
-.groups thead th:nth-child(2), .groups thead th:last-child { width: 25%; }
+.groups thead th { width: 9.5%; }
+.groups thead th:nth-child(2), .groups thead th:last-child { width: 26.25%; }
 .demands { margin: 4px 0; padding-left: 18px; }
 .finding {
   margin: 8px 0; padding: 5px 12px; border-left: 3px solid var(--tone); border-radius: 0 8px 8px 0; font-size: 13px;
