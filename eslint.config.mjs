@@ -53,7 +53,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   Object.keys(LAYERS).map(forbiddenImports),
-  { files: ['src/cli/commands/index.ts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['src/cli/bin.ts', 'src/cli/commands/index.ts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/scheduling/**/*.ts'],
     rules: {

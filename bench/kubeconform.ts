@@ -33,13 +33,15 @@ function writeSchemas(folder: string): void {
 /** Our own schema as JSON Schema, so that both tools hold each field to the same rules. */
 function jsonSchema(schema: Schema): object {
   switch (schema.type) {
-    case 'object':
+    case 'object': {
+      const required = schema.expected.filter(([, field]) => field.default === undefined).map(([key]) => key);
       return {
         type: 'object',
         properties: Object.fromEntries([...schema.fields].map(([key, field]) => [key, jsonSchema(field)])),
-        required: schema.expected.filter(([, field]) => field.default === undefined).map(([key]) => key),
+        required: required.length > 0 ? required : undefined,
         additionalProperties: schema.open,
       };
+    }
     case 'map':
       return { type: 'object', additionalProperties: jsonSchema(schema.values) };
     case 'list':

@@ -7,3 +7,4 @@ if (!existsSync('node_modules/typescript')) {
   execSync('npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit', { stdio: 'inherit' });
 }
 execSync('tsc --build', { stdio: 'inherit' });
+await import('./bundle.mjs');

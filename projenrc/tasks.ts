@@ -5,6 +5,7 @@ const RUN_SCRIPT = 'ts-node -T --project projenrc/tsconfig.json --prefer-ts-exts
 
 /** The commands that contributors run. */
 export function addTasks(project: typescript.TypeScriptProject): void {
+  project.compileTask.exec('node projenrc/bundle.mjs');
   // The tests of the command line and of the package run the compiled library.
   project.testTask.prependSpawn(project.compileTask);
 
@@ -50,6 +51,14 @@ export function addTasks(project: typescript.TypeScriptProject): void {
     description: 'Fill src/imports from a folder of CRD files',
     exec: `${RUN_SCRIPT} projenrc/imports/generate.ts`,
     receiveArgs: true,
+  });
+
+  project.addTask('bench', {
+    description: 'Measure the speed targets; name rows to run only those',
+    steps: [
+      { spawn: project.compileTask.name },
+      { exec: 'ts-node -T --project bench/tsconfig.json bench/run.ts', receiveArgs: true },
+    ],
   });
 
   project.addTask('conformance', {

@@ -1,0 +1,63 @@
+// Writes what src/cli/bundle.ts loads: `rayfit check` as one file, and its bytecode. It runs after `tsc`.
+import { Buffer } from 'node:buffer';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative, sep } from 'node:path';
+import process from 'node:process';
+import { build } from 'esbuild';
+import { dump } from 'js-yaml';
+
+const require = createRequire(import.meta.url);
+const { BUNDLE, BYTECODE, loadBundle } = require('../lib/cli/bundle.js');
+const { RULES } = require('../lib/scheduling/rules');
+
+const BUNDLED_PACKAGES = ['commander', 'js-yaml'];
+const REHEARSED_RULES = ['untolerated-taint', 'unreachable-maximum', 'no-room-in-topology'];
+
+/** What stays in `lib`, by its path in `src`. `config` throws the class in `manifests/error`, so that has one copy. */
+const LEFT_OUT = /^(?:config|manifests\/error|cli\/commands\/(?!check$).*)$/;
+
+const leaveOut = {
+  name: 'leave-out',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const target = relative('src', join(resolveDir, path)).replaceAll(sep, '/');
+      return LEFT_OUT.test(target) ? { path: `../${target}`, external: true } : null;
+    }),
+};
+
+// V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
+for (const file of readdirSync(dirname(BUNDLE))) if (file.endsWith('.cache')) rmSync(join(dirname(BUNDLE), file));
+
+const { metafile } = await build({
+  stdin: { contents: "export * from './main'; export * from './run';", resolveDir: 'src/cli' },
+  outfile: BUNDLE,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  metafile: true,
+  plugins: [leaveOut],
+  footer: { js: BUNDLED_PACKAGES.map(licenceOf).join('\n') },
+});
+const packages = Object.keys(metafile.inputs).flatMap((input) => /node_modules\/([^/]+)/.exec(input)?.[1] ?? []);
+const stray = packages.find((name) => !BUNDLED_PACKAGES.includes(name));
+if (stray) throw new Error(`\`rayfit check\` must start without \`${stray}\`, and something imports it`);
+await recordBytecode();
+
+function licenceOf(name) {
+  return `/* ${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}*/`;
+}
+
+/** V8 compiles a function when it first runs, so the bytecode is taken after some typical checks. */
+async function recordBytecode() {
+  const { exports: cli, script } = loadBundle();
+  for (const id of REHEARSED_RULES) {
+    const { bad, good } = RULES.find((rule) => rule.id === id).example();
+    for (const objects of [bad, good]) {
+      const stdin = () => [Buffer.from(objects.map((object) => dump(object)).join('---\n'))];
+      const io = { cwd: process.cwd(), env: {}, stdin, stdout: () => {}, stderr: () => {}, isTerminal: false };
+      if ((await cli.run(['check', '-'], io)) > 1) throw new Error(`the bundle fails on the example of \`${id}\``);
+    }
+  }
+  writeFileSync(BYTECODE, script.createCachedData());
+}
