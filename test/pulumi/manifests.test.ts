@@ -11,7 +11,7 @@ const CLUSTER = 'm:RayCluster/ml/demo';
 function queuedCluster(gpus = 4) {
   const { app, chart, cpu, a100 } = platform();
   const queue = new LabeledQueue(chart, 'research', { namespace: 'ml', pools: [cpu, a100] });
-  const env = { KEY: { secretKeyRef: { name: 'key', key: 'key' } } };
+  const env = { KEY: { valueFrom: { secretKeyRef: { name: 'key', key: 'key' } } } };
   const cluster = rayCluster(app, { namespace: 'ml', queue, head: { pool: cpu, env } });
   new GpuWorkerGroup(cluster, 'gpu', { pool: a100, gpus, cpu: 40, memory: '256Gi' });
   addObject(app, 'v1', 'Secret', { name: 'key', namespace: 'ml' }, { stringData: { key: 'hunter2' } });

@@ -32,6 +32,7 @@ export async function runProgram(program: () => unknown, { preview = false } = {
     'stack',
     preview,
   );
+  let outcome: Promise<unknown> | undefined;
   await pulumi.runtime.runInPulumiStack(async () => {
     // Mocks are not shown options.
     pulumi.runtime.registerStackTransformation(({ resource, name, opts }) => {
@@ -39,10 +40,17 @@ export async function runProgram(program: () => unknown, { preview = false } = {
       names.set(resource, name);
       return undefined;
     });
-    const made = [await program()].flat().filter((each) => each instanceof Manifests);
-    await Promise.all(made.flatMap((each) => each.resources).map(({ urn }) => valueOf(urn)));
+    outcome = registered(program);
+    // A stack that fails leaves rejected promises that nobody handles.
+    await outcome.catch(() => undefined);
   });
+  await outcome;
   return resources;
+}
+
+async function registered(program: () => unknown) {
+  const made = [await program()].flat().filter((each) => each instanceof Manifests);
+  await Promise.all(made.flatMap((each) => each.resources).map(({ urn }) => valueOf(urn)));
 }
 
 export function deploy(app: App, args: Omit<ManifestsArgs, 'app'> = {}, options?: pulumi.ComponentResourceOptions) {
