@@ -9,13 +9,14 @@ export function addPackaging(project: typescript.TypeScriptProject): void {
   project.package.addField('exports', {
     '.': entry('./lib'),
     ...Object.fromEntries(SUBPATHS.map((name) => [`./${name}`, entry(`./lib/${name}`)])),
+    './rayfit.schema.json': './rayfit.schema.json',
     './package.json': './package.json',
   });
   // `moduleResolution: node` ignores `exports`.
   project.package.addField('typesVersions', {
     '*': Object.fromEntries(SUBPATHS.map((name) => [name, [`lib/${name}/index.d.ts`]])),
   });
-  project.package.addField('files', ['lib']);
+  project.package.addField('files', ['lib', 'rayfit.schema.json']);
   project.package.addField(
     'peerDependenciesMeta',
     Object.fromEntries(OPTIONAL_PEERS.map((name) => [name, { optional: true }])),

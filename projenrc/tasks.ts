@@ -32,6 +32,12 @@ export function addTasks(project: typescript.TypeScriptProject): void {
     receiveArgs: true,
   });
 
+  project.addTask('schema', {
+    description: 'Write the JSON Schema of rayfit.yaml from the props; with --check, fail if it is out of date',
+    exec: 'ts-node -T --prefer-ts-exts --project projenrc/tsconfig.json projenrc/config-schema/generate.ts',
+    receiveArgs: true,
+  });
+
   project.addTask('start', {
     description: 'Synthesize the quick start with cdk8s, and show what it wrote',
     steps: [

@@ -2,7 +2,6 @@
 import type * as Config from '../config';
 import type { SourceFile } from '../manifests/source-file';
 import type { Diagnostic } from '../scheduling/model/report';
-import { listed } from '../scheduling/model/wording';
 import { type Io, UsageError } from './command';
 import { loadSettings, optionsOfFlags, type TargetFlags } from './settings';
 
@@ -17,18 +16,10 @@ export function loadConfigModule(): typeof Config {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     return require('../config') as typeof Config;
   } catch (error) {
-    const missing = PEERS.filter((peer) => !isInstalled(peer));
-    if (missing.length === 0) throw error;
-    const message = `to render a \`rayfit.yaml\`, rayfit needs ${listed(missing)}`;
-    throw new UsageError(message, `run \`npm install ${missing.join(' ')}\` where rayfit is installed`);
-  }
-}
-
-function isInstalled(name: string): boolean {
-  try {
-    return Boolean(require.resolve(name));
-  } catch {
-    return false;
+    const [, missing = ''] = /^Cannot find module '([^']+)'/.exec((error as Error).message) ?? [];
+    if (!PEERS.includes(missing)) throw error;
+    const message = `\`${missing}\` is not installed, and rayfit needs it to render a \`rayfit.yaml\``;
+    throw new UsageError(message, `run \`npm install ${PEERS.join(' ')}\` where rayfit is installed`);
   }
 }
 

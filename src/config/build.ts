@@ -4,7 +4,8 @@ import { strictProps } from '../constructs/props/schemas';
 import type { Path } from '../scheduling/model/field';
 import { memoize } from '../scheduling/model/memoize';
 import { isMapping } from '../scheduling/yaml/compose';
-import type { Entries } from './entries';
+import { type Entries, idFor } from './entries';
+import type { Fault } from './faults';
 import {
   COMPUTE_TEMPLATE,
   DEFAULTS,
@@ -42,7 +43,7 @@ export function buildApp(app: App, file: Mapping, entries: Entries): void {
     const type = WORKLOADS.get(kind);
     const namespace = textOr(valueAt(file, [...path, 'namespace']), fileNamespace ?? '');
     if (!type) entries.parse(kindSchema, path);
-    const scope = chart(`${kind}.${encodeURIComponent(namespace)}`);
+    const scope = chart(idFor(`${kind}.${namespace}`));
     const workload = type && entries.add(path.length === 0 ? atTop(type) : type, path, scope);
     const groups = workload && new Construct(workload, 'workerGroups');
     for (const group of entries.in(...path, 'workerGroups')) entries.add(WORKER_GROUP, group, groups);
@@ -57,6 +58,14 @@ export function buildApp(app: App, file: Mapping, entries: Entries): void {
   if (isOneWorkload(file)) addWorkload([]);
   else entries.suppress(app, entries.parse(fileSchema, []) ?? {}, []);
   entries.in('workloads').forEach(addWorkload);
+}
+
+/** A workload's prop beside `workloads` is not misspelt but misplaced. */
+export function explainMisplaced(fault: Fault, file: Mapping): Fault {
+  const [key = '', ...rest] = fault.path;
+  const isProp = [...WORKLOADS.values()].some(({ schema }) => Object.hasOwn(shapeOf(schema), key));
+  if (isOneWorkload(file) || rest.length > 0 || !isProp || Object.hasOwn(FILE_SHAPE, key)) return fault;
+  return { ...fault, message: 'cannot stand beside `workloads`', help: 'move it into each workload that it is for' };
 }
 
 function isOneWorkload(file: Mapping): boolean {

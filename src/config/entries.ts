@@ -12,6 +12,11 @@ import type { EntryType, Mapping, Section } from './format';
 import { PlainProps } from './plain-props';
 import { type ConfigSource, startsWith, valueAt } from './source';
 
+/** The constructs library rewrites a slash or a line break in an id, and takes `constructor` for one that is in use. */
+export function idFor(name: string): string {
+  return name in Object.prototype ? `%${name}` : name.replace(/[%/\n]/g, encodeURIComponent);
+}
+
 /** Makes a file's entries into constructs. It goes on after a fault, so that all are told at once. */
 export class Entries {
   readonly faults: Fault[] = [];
@@ -50,7 +55,7 @@ export class Entries {
   add(type: EntryType, path: Path, scope: Construct | undefined): Construct | undefined {
     const entry = this.parse(type.schema, path, type.defaults);
     if (!entry || !scope) return undefined;
-    const id = (entry.name as string).replaceAll('/', '%2F');
+    const id = idFor(entry.name as string);
     const construct = PropSite.of(scope, id).construct;
     const first = this.pathsOfConstructs.get(construct);
     if (first) {

@@ -13,11 +13,12 @@ function rankOf({ kind }: KubernetesObject): number {
   return APPLY_ORDER.indexOf(kind !== undefined && APPLY_ORDER.includes(kind) ? kind : '*');
 }
 
-/** kubectl takes more for numbers than any js-yaml schema does, and more for line breaks. */
+/** kubectl takes more for numbers than any js-yaml schema does, and more for line breaks. Bare braces pass for Helm's. */
 const quoteForKubectl: ScalarStyleRule = (layout) => {
   const { tag, value } = layout.node;
   if (!tag.endsWith(':str')) return;
-  if (resolvePlain(value) !== value || /[\u0085\u2028\u2029]/.test(value)) layout.style = SCALAR_STYLE.DOUBLE_QUOTED;
+  if (resolvePlain(value) !== value || /[\u0085\u2028\u2029]|^.*\{\{.*$/.test(value))
+    layout.style = SCALAR_STYLE.DOUBLE_QUOTED;
 };
 
 /** The objects as YAML for `kubectl apply -f -`. */

@@ -29,7 +29,7 @@ export class OverrideError extends Error {
 
 const QUOTED = `"(?<double>[^"]*)"|'(?<single>[^']*)'`;
 const STEP = new RegExp(
-  `\\[(?<index>\\d+)\\]|(?:^|\\.)(?<bare>[^\\s.=[\\]"'\\\\]+)|(?:^|\\.|(?<open>\\[))(?:${QUOTED})(?<close>\\])?`,
+  `\\[(?<index>\\d+)\\]|(?:^|(?<!^)\\.)(?<bare>[^\\s.=[\\]"'\\\\]+)|(?:^|\\.|(?<open>\\[))(?:${QUOTED})(?<close>\\])?`,
   'y',
 );
 const SYNTAX = `write it as \`head.cpu=2\`, \`workerGroups[0].replicas=3\` or \`labels."example.com/team"=ml\``;

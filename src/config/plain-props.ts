@@ -69,13 +69,14 @@ export class PlainProps {
       const isProp = forms.some(({ properties }) => valueAt(properties, [key]));
       const isRaw =
         !forms.some(({ properties }) => properties) && inner.every((form) => Object.keys(form).length === 0);
+      const isMapEntry = !isRaw && forms.some(({ additionalProperties }) => additionalProperties);
       // zod would drop the one key without a word, and cdk8s would stop on the other.
       if (key === '__proto__' || (key === 'constructor' && isRaw)) {
         this.refuse(path, 'is not a key that can be rendered', 'use another');
         return [];
       }
       this.checkKey(key, path);
-      const isLeftOut = value === null && (isProp || (inner.length > 0 && !isRaw && this.source.overrideOf(path)));
+      const isLeftOut = value === null && (isProp || (isMapEntry && this.source.overrideOf(path)));
       return isLeftOut ? [] : [[key, this.convert(value, inner, path)]];
     });
     return Object.fromEntries(entries);

@@ -8,10 +8,10 @@ import type { CheckOptions } from '../scheduling/options';
 import { RULES } from '../scheduling/rules';
 import { OptionsError, validOptions } from '../scheduling/valid-options';
 import { isMapping } from '../scheduling/yaml/compose';
-import { buildApp } from './build';
+import { buildApp, explainMisplaced } from './build';
 import { Entries } from './entries';
 import { ConfigError, type Fault } from './faults';
-import { DEFAULTS, FILE_SHAPE, FORMAT_VERSION } from './format';
+import { DEFAULTS, FILE_SHAPE, FORMAT_VERSION, type Mapping } from './format';
 import { propBehind } from './locate';
 import type { Override } from './overrides';
 import { ConfigSource } from './source';
@@ -39,15 +39,20 @@ export interface RenderedConfig {
 export function renderConfig(file: SourceFile, context: ConfigContext = {}): RenderedConfig {
   const source = new ConfigSource(file, context.overrides ?? []);
   const foreign = whyNotThisFormat(source.value);
-  if (foreign || !isMapping(source.value)) throw new ConfigError(foreign ? [foreign] : [], source);
+  if (foreign) throw new ConfigError([foreign], source);
+  const top = source.value as Mapping;
 
   const [app, entries] = [new App(), new Entries(source)];
   const options = optionsOf(source, context, entries);
   configureApp(app, options);
-  buildApp(app, source.value, entries);
+  buildApp(app, top, entries);
   entries.checkSuppressions([...RULES, ...(options.customRules ?? [])].map(({ id }) => id));
   const rendered = entries.faults.length === 0 ? entries.attempt(() => renderObjects(app)) : undefined;
-  if (!rendered) throw new ConfigError(entries.faults, source);
+  if (!rendered)
+    throw new ConfigError(
+      entries.faults.map((fault) => explainMisplaced(fault, top)),
+      source,
+    );
 
   const inFile = (object: KubernetesObject): KubernetesObject => {
     const inApp = originOf(object);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadAll } from 'js-yaml';
 import { validateAgainstCrd } from '../support/crd-validator';
-import { EXAMPLES, runExample } from '../support/examples';
+import { CONFIG_EXAMPLES, EXAMPLES, runConfigExample, runExample } from '../support/examples';
 
 /** Each example has a YAML file of its own, which `jest --updateSnapshot` writes. */
 function snapshotOf(name: string, output: string): string {
@@ -11,10 +11,11 @@ function snapshotOf(name: string, output: string): string {
   return existsSync(file) ? readFileSync(file, 'utf8') : 'no snapshot yet: run jest with --updateSnapshot';
 }
 
-describe.each(EXAMPLES)('%s', (name) => {
-  let example: ReturnType<typeof runExample>;
+describe.each([...EXAMPLES, ...CONFIG_EXAMPLES])('%s', (name) => {
+  const run = EXAMPLES.includes(name) ? runExample : runConfigExample;
+  let example: ReturnType<typeof run>;
   beforeAll(() => {
-    example = runExample(name);
+    example = run(name);
   });
 
   test('matches its snapshot', () => {
@@ -25,7 +26,7 @@ describe.each(EXAMPLES)('%s', (name) => {
   });
 
   test('writes the same bytes on a second run', () => {
-    expect(runExample(name).files).toEqual(example.files);
+    expect(run(name).files).toEqual(example.files);
   });
 
   test('has no findings', () => {

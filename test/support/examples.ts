@@ -1,9 +1,11 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as cdk8s from 'cdk8s';
 import { ModuleKind, ScriptTarget, transpileModule } from 'typescript';
+import { formatManifests } from '../../src/config';
 import { renderApp } from '../../src/constructs/synth/render-app';
+import { render } from './config';
 
 const FOLDER = join(__dirname, '../../examples');
 
@@ -44,4 +46,17 @@ export function runExample(name: string) {
   const { app, files, error } = tryExample(name);
   if (error) throw error;
   return { app, files, ...renderApp(app) };
+}
+
+/** The folders in `examples/` that hold a `rayfit.yaml`. */
+export const CONFIG_EXAMPLES = readdirSync(FOLDER).filter((name) => existsSync(join(FOLDER, name, 'rayfit.yaml')));
+
+export function configExample(name: string): string {
+  return readFileSync(join(FOLDER, name, 'rayfit.yaml'), 'utf8');
+}
+
+/** As `runExample`, for a `rayfit.yaml`. Its one file is what `rayfit synth` prints. */
+export function runConfigExample(name: string) {
+  const rendered = render(configExample(name));
+  return { ...rendered, files: { [`${name}.yaml`]: formatManifests(rendered.objects) } };
 }

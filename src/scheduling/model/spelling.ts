@@ -8,7 +8,9 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance <= limit) [best, limit] = [candidate, distance - 1];
+    // People seldom get the first letter wrong: `gpu` is `gpus`, not `cpu`.
+    const isBetter = best === undefined || distance < limit || (candidate[0] === word[0] && best[0] !== word[0]);
+    if (distance <= limit && isBetter) [best, limit] = [candidate, distance];
   }
   return best;
 }
