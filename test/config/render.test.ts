@@ -4,6 +4,7 @@ import { FILE_SHAPE, shapeOf, WORKLOADS } from '../../src/config/format';
 import { renderApp } from '../../src/constructs/synth/render-app';
 import { faultsOf, render } from '../support/config';
 import { validateAgainstCrd } from '../support/crd-validator';
+import { runConfigExample } from '../support/examples';
 
 const POOLS = `pools:
   - name: cpu
@@ -117,6 +118,7 @@ describe('faults', () => {
     ['name: a\nqueue: shared', /^2: .*`external: true`/],
     ['name: a\nqueues: [{ name: q, external: true, cohort: c }]', /^2: `queues\[0\].cohort`/],
     ['name: a\nrayVersion: 2.50', /^2: .*'2\.50\.0'/],
+    ['name: a\nworkerGroups: [{ gpus: "1" }]', /^2: .*without quotes/],
     ['name: a\npythonVersion: 3.10', /^2: .*'3\.10'/],
     [
       'name: a\nenv:\n  PIN: 0123',
@@ -152,4 +154,20 @@ pools: [{ name: broken, lables: {} }]`;
       '7: `pools[0].lables`',
     ]);
   });
+});
+
+test('the notebook example has Jupyter behind a Secret, and workers that scale from zero', () => {
+  const { spec } = runConfigExample('notebook').objects[0];
+  const jupyter = spec.headGroupSpec.template.spec.containers.find(({ name }: any) => name === 'jupyter');
+  expect(jupyter.env).toContainEqual(
+    expect.objectContaining({ valueFrom: { secretKeyRef: { name: 'notebook-jupyter', key: 'token' } } }),
+  );
+  expect(spec).toMatchObject({
+    enableInTreeAutoscaling: true,
+    workerGroupSpecs: [{ minReplicas: 0 }, { minReplicas: 0 }],
+  });
+});
+
+test('the training example fits', () => {
+  expect(runConfigExample('training').report.workloads).toMatchObject([{ verdict: 'fits' }]);
 });

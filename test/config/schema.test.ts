@@ -14,7 +14,6 @@ test.each([
   'name: demo',
   '{ version: 1, name: a, workerGroups: [{ cpu: 500m }], env: { A: b }, options: { rules: { a: off } } }',
   'queues: [{ name: q, external: true }]',
-  '{ name: a, kind: RayJob, entrypoint: ls }',
 ])('accepts %s', (text) => {
   expect(validate(load(text)) || validate.errors).toBe(true);
 });

@@ -36,6 +36,9 @@ function helpFor(issue: z.core.$ZodRawIssue): string | undefined {
       return didYouMean(String(issue.input), values) ?? `use ${listed(values, 'or')}`;
     }
     case 'invalid_type':
+      if (issue.expected === 'number' && /^-?[\d.]+$/.test(typeof issue.input === 'string' ? issue.input : '')) {
+        return 'give a number, without quotes';
+      }
       return `give ${TYPE_NAMES.get(issue.expected) ?? `a ${issue.expected}`}`;
     case 'too_small':
       if (issue.origin === 'string') return 'give a string that is not empty';
