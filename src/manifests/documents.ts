@@ -1,7 +1,8 @@
 import type { Path } from '../scheduling/model/field';
 import type { SourceLocation } from '../scheduling/model/report';
-import { compose, type ComposeOptions, type Marks } from '../scheduling/yaml/compose';
+import { compose, type ComposeOptions } from '../scheduling/yaml/compose';
 import { YamlFault } from '../scheduling/yaml/fault';
+import type { Marks } from '../scheduling/yaml/marks';
 import { type InputFault, ManifestError, startOf } from './error';
 import { refuseIfTooLarge } from './limits';
 import { isList, listSpans } from './lists';

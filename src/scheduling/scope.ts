@@ -1,7 +1,7 @@
 import type { Inspection } from './kubernetes/schema/inspect';
 import type { Bodies, Kind } from './model/kinds';
 import type { Manifest } from './model/manifest';
-import { cached, groupBy } from './model/memoize';
+import { cached, collect, groupBy } from './model/memoize';
 import type { Target } from './options';
 
 type ManifestOf<K extends Kind> = K extends Kind ? Manifest<Bodies[K]> : never;
@@ -31,7 +31,7 @@ export class Scope {
   }
 
   all<K extends Kind>(...kinds: readonly K[]): ManifestOf<K>[] {
-    return kinds.flatMap((kind) => this.accepted.get(kind) ?? []) as ManifestOf<K>[];
+    return collect(kinds, (kind) => this.accepted.get(kind) ?? []) as ManifestOf<K>[];
   }
 
   /** Leave the namespace out for a cluster-scoped kind. Of two objects with one name the later wins, as on apply. */
@@ -46,7 +46,7 @@ export class Scope {
    * What depends on one of them is not checked: its fault has been reported, and a fix may change anything.
    */
   refused(...kinds: readonly Kind[]): Manifest[] {
-    return kinds.flatMap((kind) => this.rejected.get(kind) ?? []);
+    return collect(kinds, (kind) => this.rejected.get(kind) ?? []);
   }
 
   without(manifests: readonly Manifest[]): Scope {

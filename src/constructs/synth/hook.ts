@@ -8,6 +8,7 @@ import { validOptions } from '../../scheduling/valid-options';
 import { appStateOf, type Contribution } from './app-state';
 import { recordCallSite, recordLaterCallSites } from './call-site';
 import { placeholderErrors } from './placeholders';
+import { withQuickYaml } from './quick-yaml';
 import { renderApp } from './render-app';
 import { RenderPass } from './render-pass';
 import { withStagedOutput } from './staged-output';
@@ -43,7 +44,7 @@ const hookInto = memoize((app: App): void => {
   const checkedFirst = <T>(synth: () => T): (() => T) => {
     const run = (pass: RenderPass): T => {
       checkForYaml(app);
-      return asChecked(app, () => withRenderedCharts(pass, synth));
+      return asChecked(app, () => withRenderedCharts(pass, () => withQuickYaml(synth)));
     };
     return () => (state.isChecked ? synth() : RenderPass.run(app, run));
   };

@@ -1,4 +1,5 @@
 import type { Container, PodSpec } from '../../imports/types';
+import { memoize } from '../model/memoize';
 import { UNIT, wholeUnits } from '../model/quantity';
 import {
   formatResources,
@@ -38,13 +39,18 @@ export function containerTotal(pod: PodSpec, amountsOf: (container: Container) =
 }
 
 /** What the scheduler and Kueue count for a pod: CPU in thousandths, all else rounded up to whole units. */
-export function podRequests(pod: PodSpec): Resources {
+export const podRequests = memoize((pod: PodSpec): Resources => {
   const containers = containerTotal(pod, containerRequests);
   // Later entries win: a pod-level limit is only the default for what nothing requests.
-  const own = new Map([...parseResources(pod.resources?.limits), ...containers, ...podLevelRequests(pod)]);
-  const total = sumResources([own, parseResources(pod.overhead)]);
-  return new Map([...total].map(([name, amount]) => [name, name === 'cpu' ? amount : wholeUnits(amount) * UNIT]));
-}
+  const own = pod.resources
+    ? new Map([...parseResources(pod.resources.limits), ...containers, ...podLevelRequests(pod)])
+    : containers;
+  const total = new Map<string, bigint>();
+  for (const [name, amount] of pod.overhead ? sumResources([own, parseResources(pod.overhead)]) : own) {
+    total.set(name, name === 'cpu' ? amount : wholeUnits(amount) * UNIT);
+  }
+  return total;
+});
 
 function podLevelRequests({ resources }: PodSpec): Resources {
   // Huge pages cannot be overcommitted, so their pod-level limit is the request whatever the containers ask for.

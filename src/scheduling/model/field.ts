@@ -34,12 +34,16 @@ export class Field<out T = unknown> {
   }
 
   get<V, K extends keyof Present<V> & (string | number)>(this: Field<V>, key: K): Field<Child<V, K>> {
-    return this.at(key) as Field<Child<V, K>>;
+    return this.child(key) as Field<Child<V, K>>;
   }
 
   /** A field further down, untyped. */
   at(...path: Path): Field {
-    return path.reduce<Field>((field, key) => new Field(this.manifest, ownValue(field.value, key), field, key), this);
+    return path.reduce<Field>((field, key) => field.child(key), this);
+  }
+
+  private child(key: string | number): Field {
+    return new Field(this.manifest, ownValue(this.value, key), this, key);
   }
 
   /** The elements of a list; none if it is absent. */
@@ -70,8 +74,9 @@ export class Field<out T = unknown> {
 }
 
 function ownValue(container: unknown, key: string | number): unknown {
-  const isOwn = typeof container === 'object' && container !== null && Object.hasOwn(container, key);
-  return isOwn ? (container as Record<string | number, unknown>)[key] : undefined;
+  if (typeof container !== 'object' || container === null) return undefined;
+  const value = (container as Record<string | number, unknown>)[key];
+  return value === undefined || Object.hasOwn(container, key) ? value : undefined;
 }
 
 /** `spec.workerGroupSpecs[0].template.metadata.labels["ray.io/group"]` */

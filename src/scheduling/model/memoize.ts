@@ -7,15 +7,44 @@ export function memoize<Key extends object, Rest extends unknown[], Value>(
 ): (key: Key, ...rest: Rest) => Value {
   const known = new WeakMap<Key, Value>();
   return (key, ...rest) => {
-    if (!known.has(key)) known.set(key, compute(key, ...rest));
-    return known.get(key) as Value;
+    const value = known.get(key);
+    if (value !== undefined || known.has(key)) return value as Value;
+    const computed = compute(key, ...rest);
+    known.set(key, computed);
+    return computed;
   };
 }
 
 /** The map's value for `key`, made and stored on first use. */
 export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key) as Value;
+  const value = map.get(key);
+  if (value !== undefined || map.has(key)) return value as Value;
+  const made = make();
+  map.set(key, made);
+  return made;
+}
+
+const MOST_REMEMBERED = 10_000;
+const LONGEST_REMEMBERED = 300;
+
+/** For a pure function of short texts that a fleet repeats, such as quantities and label keys. Its memory is bounded. */
+export function remember<Key extends string | number, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const value = known.get(key);
+    if (value !== undefined || known.has(key)) return value as Value;
+    const computed = compute(key);
+    if (known.size === MOST_REMEMBERED) known.clear();
+    if (String(key).length <= LONGEST_REMEMBERED) known.set(key, computed);
+    return computed;
+  };
+}
+
+/** As `flatMap`, for any iterables. It is several times quicker where nearly all of them are empty. */
+export function collect<Item, Found>(items: Iterable<Item>, find: (item: Item) => Iterable<Found>): Found[] {
+  const all: Found[] = [];
+  for (const item of items) for (const found of find(item)) all.push(found);
+  return all;
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, [Item, ...Item[]]> {

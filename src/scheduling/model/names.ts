@@ -1,3 +1,5 @@
+import { remember } from './memoize';
+
 /** Each function tells what is wrong with a name, as a phrase that follows it, or gives undefined. */
 export type NameCheck = (name: string) => string | undefined;
 
@@ -37,7 +39,7 @@ const labelNameFault = form(
 export const labelValueFault: NameCheck = (value) => (value === '' ? undefined : labelNameFault(value));
 
 /** Also the form of annotation keys, taint keys and resource names. */
-export const labelKeyFault: NameCheck = (key) => {
+export const labelKeyFault: NameCheck = remember((key: string) => {
   const [prefix = '', name, ...rest] = key.split('/');
   if (name === undefined) return labelNameFault(key);
   if (rest.length > 0) return 'may have only one `/`';
@@ -45,7 +47,7 @@ export const labelKeyFault: NameCheck = (key) => {
   if (prefixFault) return `has a prefix that ${prefixFault}`;
   const nameFault = labelNameFault(name);
   return nameFault && `has a part after the \`/\` that ${nameFault}`;
-};
+});
 
 /** The form of a controller's or an admission gate's name: `example.com/name`. */
 export function domainPathFault(path: string, longest = 63): string | undefined {

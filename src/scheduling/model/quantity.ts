@@ -1,3 +1,5 @@
+import { remember } from './memoize';
+
 /** A quantity as a manifest writes it: `2`, `'500m'`, `'58Gi'`. */
 export type QuantityValue = number | string;
 
@@ -17,7 +19,7 @@ const MOST_FRACTION_DIGITS = 200;
 export const UNIT = 1000n;
 
 /** Reads a quantity in billionths, rounded away from zero as Kubernetes does. Undefined if it is malformed. */
-export function parseNanos(value: QuantityValue): bigint | undefined {
+export const parseNanos = remember((value: QuantityValue): bigint | undefined => {
   const match = QUANTITY.exec(String(value));
   if (!match) return undefined;
   const [, sign, whole = '', fraction = '', binary, decimal, exponent] = match;
@@ -28,7 +30,7 @@ export function parseNanos(value: QuantityValue): bigint | undefined {
   const nanos = scale((whole + fraction).replace(/^0+/, ''), suffixPower + NANO_DIGITS - fraction.length, factor);
   const capped = binary && nanos > LARGEST_BINARY ? LARGEST_BINARY : nanos;
   return sign === '-' ? -capped : capped;
-}
+});
 
 /** `digits` x 10^`power` x `factor`, rounded up. */
 function scale(digits: string, power: number, factor: bigint): bigint {
@@ -44,10 +46,10 @@ function scale(digits: string, power: number, factor: bigint): bigint {
 }
 
 /** Reads a quantity in thousandths, rounded up as a pod's are. Undefined if it is malformed. */
-export function parseQuantity(value: QuantityValue): bigint | undefined {
+export const parseQuantity = remember((value: QuantityValue): bigint | undefined => {
   const nanos = parseNanos(value);
   return nanos === undefined ? undefined : divideUp(nanos, NANOS_PER_MILLI);
-}
+});
 
 /** Thousandths as whole units, rounded up. */
 export function wholeUnits(amount: bigint): bigint {

@@ -1,3 +1,9 @@
+import { remember } from './memoize';
+
+const numbersOf = remember((version: string): readonly number[] | undefined =>
+  /^\s*v?(\d+(?:\.\d+)+)/.exec(version)?.[1]?.split('.').map(Number),
+);
+
 /** Compares dotted versions by their numbers, where a missing part is 0. Undefined if either has no such form. */
 export function compareVersions(a: string, b: string): number | undefined {
   const [left, right] = [numbersOf(a), numbersOf(b)];
@@ -17,8 +23,4 @@ export function isAtLeast(version: string | undefined, minimum: string): boolean
 /** False for a version that is absent or is not made of numbers, such as `nightly`. */
 export function isBefore(version: string | undefined, limit: string): boolean {
   return (compareVersions(version ?? '', limit) ?? 0) < 0;
-}
-
-function numbersOf(version: string): number[] | undefined {
-  return /^\s*v?(\d+(?:\.\d+)+)/.exec(version)?.[1]?.split('.').map(Number);
 }

@@ -3,6 +3,8 @@
 import { type AliasEvent, type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
 import { MOST_NESTING, nestingFault, parse, type Parsed } from './events';
 import { templateFault, YamlFault } from './fault';
+import { type Marks, mark } from './marks';
+import { readPlainBlock } from './plain-block';
 import { keyText, resolvePlain, type Scalar } from './scalars';
 
 export const MOST_ALIASED_VALUES = 5_000_000;
@@ -11,9 +13,6 @@ const CHARACTERS_A_VALUE = 64;
 const HELM_ACTION = /\{\{-?\s*(?:\$?\.(?:Values|Release|Chart)\.|include ")/;
 /** js-yaml reads a `//` comment in JSON as the start of the key that follows it. */
 const COMMENTED_KEY = /^\/[/*].*"$/;
-
-/** The offset of each key of a mapping, or of each item of a list. */
-export type Marks = Map<unknown, Map<string | number, number>>;
 
 export interface ComposeOptions {
   /** Refuses duplicate keys, and Helm actions in unquoted text. */
@@ -38,6 +37,11 @@ export function isMapping(value: unknown): value is Mapping {
 
 /** The documents in the text, as JSON values. Throws a `YamlFault`. */
 export function compose(text: string, options: ComposeOptions): unknown[] {
+  return readPlainBlock(text, options.marks) ?? composeInFull(text, options);
+}
+
+/** The same, always by way of js-yaml. */
+export function composeInFull(text: string, options: ComposeOptions): unknown[] {
   return new Composer(parse(text), options).documents();
 }
 
@@ -183,18 +187,12 @@ class Composer {
         define(mapping, key, entry);
         merged.add(key);
       }
-      for (const [key, offset] of this.options.marks?.get(source) ?? []) this.markAt(mapping, key, offset);
+      for (const [key, offset] of this.options.marks?.get(source) ?? []) mark(this.options.marks, mapping, key, offset);
     }
   }
 
   private mark(container: object, key: string | number, event: Event): void {
-    if (this.options.marks) this.markAt(container, key, this.offsetOf(event));
-  }
-
-  private markAt(container: object, key: string | number, offset: number): void {
-    const { marks } = this.options;
-    if (offset >= 0)
-      marks?.set(container, (marks.get(container) ?? new Map<string | number, number>()).set(key, offset));
+    if (this.options.marks) mark(this.options.marks, container, key, this.offsetOf(event));
   }
 
   /** Negative for a value that is left empty. */

@@ -10,6 +10,7 @@ export function escapeForKubelet(text: string): string {
 
 /** What the kubelet makes of such text: `$(NAME)` becomes the variable's value if it has one, and `$$` becomes `$`. */
 export function expandAsKubelet(text: string, valueOf: (name: string) => string | undefined): string {
+  if (!text.includes('$')) return text;
   // No reference can open after the last `)`, and looking for one there would take quadratic time.
   const end = text.lastIndexOf(')') + 1;
   const expanded = text

@@ -1,6 +1,6 @@
 import { type RayClusterView, rayClustersOf, type RayGroup } from '../../kuberay/cluster';
 import { entryOf } from '../../model/labels';
-import { memoize } from '../../model/memoize';
+import { collect, memoize } from '../../model/memoize';
 import type { Target } from '../../options';
 import type { Scope } from '../../scope';
 import { type RayRelease, rayReleaseOf } from '../image';
@@ -83,12 +83,12 @@ function startOf(cluster: RayClusterView, group: RayGroup, target: Target): RayS
   const user = userCommandOf(group, asWritten);
   const params = paramsOf(group, context);
   const release = rayReleaseOf(group.container.value?.image, cluster.spec.value.rayVersion);
-  const start = (mode: StartMode, words: readonly Argument[]): RayStart => ({
-    ...{ cluster, group, release, mode, user, params },
-    ...readOptions(words),
-  });
+  const start = (mode: StartMode, words: readonly Argument[]): RayStart => {
+    const { options, strays, complete } = readOptions(words);
+    return { cluster, group, release, mode, user, params, options, strays, complete };
+  };
   const head = group.isHead ? [{ text: '--head', known: true, at: group.spec }] : [];
-  const generated = [...head, ...params.flatMap(({ words }) => words)];
+  const generated = [...head, ...collect(params, ({ words }) => words)];
   const unknown = { text: '', known: false, at: group.spec };
 
   const [command, other] = commandsOf(user).filter((each) => isRayStart(each) || runsGenerated(each));

@@ -1,5 +1,6 @@
 import type { RayGroup } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
+import { remember } from '../../model/memoize';
 import { parseScript } from '../shell/parse';
 import { flagForResource, renderParam, type StartContext, startParams } from './command';
 import { afterKubelet } from './environment';
@@ -27,6 +28,8 @@ export interface Param {
 
 const FOLLOWER = '--next-option';
 
+const parseParam = remember(parseScript);
+
 export function paramsOf(group: RayGroup, context: StartContext): Param[] {
   const rendered = [...startParams(group.spec.value, context)]
     .map(([key, value]) => ({ key, text: afterKubelet(renderParam(key, value, context), group) }))
@@ -42,18 +45,20 @@ export function opaqueWords({ key, at }: Pick<Param, 'key' | 'at'>): Argument[] 
 }
 
 function readParam(key: string, text: string, at: Field, isLast: boolean): Param {
-  const opaque = { key, at, text, words: opaqueWords({ key, at }) };
-  const script = parseScript(`ray${text}${isLast ? '' : FOLLOWER}`);
-  if (script.status === 'invalid') return { ...opaque, breakage: { kind: 'syntax', reason: script.reason } };
+  const opaque = (breakage?: Breakage): Param => ({ key, at, text, words: opaqueWords({ key, at }), breakage });
+  const script = parseParam(`ray${text}${isLast ? '' : FOLLOWER}`);
+  if (script.status === 'invalid') return opaque({ kind: 'syntax', reason: script.reason });
   const [command, next] = script.status === 'valid' ? script.commands : [];
-  if (!command) return opaque;
-  if (command.redirected) return { ...opaque, breakage: { kind: 'redirection' } };
+  if (!command) return opaque();
+  if (command.redirected) return opaque({ kind: 'redirection' });
 
   const isCut = next !== undefined || command.end === '&' || (!isLast && command.words.at(-1)?.text !== FOLLOWER);
-  if (isCut) return { ...opaque, breakage: { kind: 'cut', operator: command.end } };
-  const words = command.words.slice(1, isLast ? undefined : -1).map((word) => ({ ...word, at }));
+  if (isCut) return opaque({ kind: 'cut', operator: command.end });
+  const words = command.words
+    .slice(1, isLast ? undefined : -1)
+    .map((word) => ({ text: word.text, known: word.known, at }));
   const isSplitSecret = key === 'redis-password' && words.length > 1 && words.every(({ known }) => known);
-  return isSplitSecret ? { ...opaque, breakage: { kind: 'split-secret' } } : { ...opaque, words };
+  return isSplitSecret ? opaque({ kind: 'split-secret' }) : { key, at, text, words };
 }
 
 /** The field that gives a param its value. */

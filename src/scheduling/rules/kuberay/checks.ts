@@ -3,6 +3,7 @@ import type { RayJobSpec } from '../../../imports/types';
 import { declaredClustersOf, rayClustersOf, rayJobsOf, type RayClusterView } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { collect } from '../../model/memoize';
 import type { Target } from '../../options';
 import type { Rule } from '../rule';
 
@@ -10,17 +11,17 @@ type Check<Subject> = (subject: Subject, target: Target) => Iterable<Finding>;
 
 /** Visits every cluster spec, as the operator's validation does, whether or not a cluster is made from it. */
 export function eachClusterSpec(check: Check<RayClusterView>): Rule['check'] {
-  return (scope) => declaredClustersOf(scope).flatMap((cluster) => [...check(cluster, scope.target)]);
+  return (scope) => collect(declaredClustersOf(scope), (cluster) => check(cluster, scope.target));
 }
 
 /** Visits every cluster that is made. */
 export function eachCluster(check: Check<RayClusterView>): Rule['check'] {
-  return (scope) => rayClustersOf(scope).flatMap((cluster) => [...check(cluster, scope.target)]);
+  return (scope) => collect(rayClustersOf(scope), (cluster) => check(cluster, scope.target));
 }
 
 /** Visits the spec of every RayJob and the `jobTemplate` of every RayCronJob. */
 export function eachJob(check: Check<Field<RayJobSpec>>): Rule['check'] {
-  return (scope) => rayJobsOf(scope).flatMap((job) => [...check(job, scope.target)]);
+  return (scope) => collect(rayJobsOf(scope), (job) => check(job, scope.target));
 }
 
 /** One row of a table of conditions: a finding if there is a field to point at. */

@@ -1,5 +1,6 @@
 import type { Demands } from '../../model/demands';
 import type { Finding, Outcome } from '../../model/finding';
+import { collect } from '../../model/memoize';
 import { explain } from '../../ray/demands/explain';
 import { type Obstacle, verdictsOf } from '../../ray/demands/verdict';
 import { type RayStart, rayStartsOf } from '../../ray/start';
@@ -9,7 +10,7 @@ import type { RuleExample } from '../rule';
 
 /** A check that judges each head and worker group on its own. */
 export function eachStart(judge: (start: RayStart, scope: Scope) => Iterable<Outcome>): (scope: Scope) => Outcome[] {
-  return (scope) => rayStartsOf(scope).flatMap((start) => [...judge(start, scope)]);
+  return (scope) => collect(rayStartsOf(scope), (start) => judge(start, scope));
 }
 
 export const AUTOSCALING: RayParts = { cluster: { enableInTreeAutoscaling: true } };
