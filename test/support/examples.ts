@@ -16,7 +16,10 @@ export const EXAMPLES = readdirSync(FOLDER)
 
 /** Runs an example afresh, after `edit` has changed its source, and tells what it wrote or threw. */
 export function tryExample(name: string, edit = (source: string) => source) {
-  const source = edit(readFileSync(join(FOLDER, `${name}.ts`), 'utf8'));
+  return tryProgram(edit(readFileSync(join(FOLDER, `${name}.ts`), 'utf8')));
+}
+
+export function tryProgram(source: string) {
   const compilerOptions = { module: ModuleKind.CommonJS, target: ScriptTarget.ES2022 };
   const { outputText } = transpileModule(source, { compilerOptions });
   const outdir = mkdtempSync(join(tmpdir(), 'rayfit-example-'));

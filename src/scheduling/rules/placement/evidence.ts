@@ -50,14 +50,14 @@ export function resourceField({ template, addedContainers }: PodSet, resource: s
   return places.find(({ value }) => value !== undefined) ?? containers[0]?.at('resources') ?? spec;
 }
 
-/** ``4 `nvidia.com/gpu` a node``, with what DaemonSets take. */
+/** ``4 `nvidia.com/gpu` per node``, with what DaemonSets take. */
 export function describeOffer(nodes: NodeClass, resource: string): string {
   const free = mostFreeOn(nodes, resource) ?? 0n;
   const amount = `${formatQuantity(free, resource)} \`${resource}\``;
   if (nodes.groups[0].limits) return `a limit of ${amount}`;
   const taken = nodes.daemonLoad.get(resource);
   const daemons = nodes.daemons.filter(({ load }) => load.get(resource)).map(({ manifest }) => manifest.name);
-  const offer = free === 0n ? `no \`${resource}\`` : `${amount}${nodes.count === 1 ? '' : ' a node'}`;
+  const offer = free === 0n ? `no \`${resource}\`` : `${amount}${nodes.count === 1 ? '' : ' per node'}`;
   return taken ? `${offer} (after ${formatQuantity(taken, resource)} for the DaemonSet ${listed(daemons)})` : offer;
 }
 
@@ -68,7 +68,7 @@ export function roomNotes(layout: Layout, problem: Problem, demand: Demand): Not
     const { name, pods } = scarcestResource(demand, nodes);
     const need = formatQuantity(demand.needs.get(name) ?? 0n, name);
     const size = nodes.groups[0].limits || nodes.groups[0].hosts ? '' : ` (${counted(nodes.count, 'node')})`;
-    const why = pods === Infinity ? '' : `: there is ${describeOffer(nodes, name)}, and a pod takes ${need}`;
+    const why = pods === Infinity ? '' : `: ${describeOffer(nodes, name)}, and a pod takes ${need}`;
     const text = `room for ${counted(room, 'pod')} on ${describeNodes([nodes])}${size}${why}`;
     return { text, at: nodes.groups[0].manifest.nameField };
   });

@@ -55,9 +55,9 @@ function explain(layout: Layout, demand: Demand, classes: readonly NodeClass[]):
       : `no ${where} has ${[...new Set(classes.flatMap(lacks))].map(amountOf).join(' and ')} at once for a pod of ${nameOf(demand)}`,
     notes: [
       ...notesOn(nearest, (nodes) => ({
-        text: `there is ${lacks(nodes)
+        text: `on ${describeNodes([nodes])}: ${lacks(nodes)
           .map((name) => describeOffer(nodes, name))
-          .join(' and ')} on ${describeNodes([nodes])}`,
+          .join(' and ')}`,
         at: nodes.groups[0].manifest.nameField,
       })),
       ...breakdown(demand, shown),

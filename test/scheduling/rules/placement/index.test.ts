@@ -85,7 +85,7 @@ test.each<Case>([
     'tolerations',
     'uncordon',
   ],
-  ['oversized-pod', { limits: { [GPU]: 8 } }, [gpus()], `limits["${GPU}"]`, `4 \`${GPU}\` a node on pool \`a100\``],
+  ['oversized-pod', { limits: { [GPU]: 8 } }, [gpus()], `limits["${GPU}"]`, `on pool \`a100\`: 4 \`${GPU}\` per node`],
   ['oversized-pod', { limits: { 'nvidia.com/gpus': 1 } }, [gpus()], '"]', `did you mean \`${GPU}\`?`],
   [
     'oversized-pod',
