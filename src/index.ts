@@ -20,12 +20,30 @@ export type {
   HeadServicesProps,
   JupyterOptions,
 } from './constructs/ray/features/head-services/props';
+export { type ArgoIgnoreDifference, argoIgnoreDifferences } from './constructs/ray/argo-cd';
+export type { CommandLine } from './constructs/ray/command-line';
+export type { AutoscalerProps } from './constructs/ray/features/autoscaling';
+export type { FaultToleranceOptions, RedisProps } from './constructs/ray/features/fault-tolerance';
+export type { ServiceAccountOptions } from './constructs/ray/features/identity';
+export type { CheckpointOptions, SpillOptions } from './constructs/ray/features/storage';
 export type { TokenAuthOptions } from './constructs/ray/features/token-auth';
 export type { HeadProps } from './constructs/ray/head';
+export { RayJobChartBase } from './constructs/ray/jobs/job-chart';
+export type { ProcessResources, RayJobProps, SubmitterProps } from './constructs/ray/jobs/job-props';
+export type { ClusterPreset } from './constructs/ray/presets';
 export { RayChart } from './constructs/ray/ray-chart';
 export type { RayChartProps } from './constructs/ray/ray-chart-props';
 export { RayClusterChart, type RayClusterChartProps } from './constructs/ray/ray-cluster-chart';
+export { RayCronJobChart, type RayCronJobChartProps } from './constructs/ray/ray-cron-job-chart';
+export { RayJobChart, type RayJobChartProps } from './constructs/ray/ray-job-chart';
 export type { RayNodeProps } from './constructs/ray/ray-node';
+export {
+  type IncrementalUpgrade,
+  RayServiceChart,
+  type RayServiceChartProps,
+} from './constructs/ray/ray-service-chart';
+export type { RuntimeEnv } from './constructs/ray/runtime-env';
+export type { ServeApplication, ServeDeployment } from './constructs/ray/serve/applications';
 export { GpuWorkerGroup, WorkerGroup } from './constructs/ray/worker-group';
 export type { GpuWorkerGroupProps, ReplicaRange, WorkerGroupProps } from './constructs/ray/worker-group-props';
 

@@ -6,7 +6,11 @@ import type { RayChartProps } from './ray-chart-props';
 import type { RayNode } from './ray-node';
 
 /** The cluster that a Ray chart's props, groups and features come to. */
-export function clusterSpec(props: RayChartProps, context: ClusterContext, features: readonly RayFeature[]): RayClusterSpec {
+export function clusterSpec(
+  props: RayChartProps,
+  context: ClusterContext,
+  features: readonly RayFeature[],
+): RayClusterSpec {
   const renderNode = (node: RayNode, container: string): HeadGroupSpec => ({
     ...node.renderRayFields(context.versions),
     template: node.pod.render({
@@ -19,7 +23,12 @@ export function clusterSpec(props: RayChartProps, context: ClusterContext, featu
   });
   const groups = context.workers.map((workers) =>
     applyPatches<WorkerGroupSpec>(
-      { groupName: workers.name, ...workers.renderCounts(props.queue !== undefined), ...renderNode(workers, 'ray-worker') },
+      {
+        groupName: workers.name,
+        ...workers.renderCounts(props.queue !== undefined),
+        ...workers.renderScaling(context.versions),
+        ...renderNode(workers, 'ray-worker'),
+      },
       workers.props.spec,
     ),
   );
@@ -32,7 +41,11 @@ export function clusterSpec(props: RayChartProps, context: ClusterContext, featu
 }
 
 /** Ray refuses a worker whose Python differs from the head's, so default images follow any image that names one. */
-function officialImage({ rayVersion, pythonVersion }: RayChartProps, { head, workers }: ClusterContext, node: RayNode): string {
+function officialImage(
+  { rayVersion, pythonVersion }: RayChartProps,
+  { head, workers }: ClusterContext,
+  node: RayNode,
+): string {
   const python =
     pythonVersion?.replace('.', '') ??
     [head, ...workers].map(({ props }) => /:[^/]*-py(3\d+)\b/.exec(props.image ?? '')?.[1]).find(Boolean);

@@ -6,8 +6,14 @@ import { type PodEnvironmentProps, podEnvironmentShape } from '../pods/environme
 import { mapOf, type Shape, stringMap, text } from '../props/schemas';
 import { type QueueingProps, queueingShape } from '../queues/queue';
 import { type SurroundingsProps, surroundingsShape } from '../surroundings';
+import { type CommandLine, commandLine } from './command-line';
+import { type AutoscalerProps, autoscalerSchema } from './features/autoscaling';
+import { type FaultToleranceOptions, faultToleranceSchema } from './features/fault-tolerance';
+import { type ServiceAccountOptions, serviceAccountOptionsSchema } from './features/identity';
+import { type CheckpointOptions, checkpointsSchema } from './features/storage';
 import { type TokenAuthOptions, tokenAuthSchema } from './features/token-auth';
 import { type HeadProps, headSchema } from './head';
+import type { ClusterPreset } from './presets';
 
 /** Props that every Ray chart takes. Its image, environment, volumes and account go to the head and all workers. */
 export interface RayChartProps extends PodEnvironmentProps, QueueingProps, SurroundingsProps {
@@ -31,6 +37,20 @@ export interface RayChartProps extends PodEnvironmentProps, QueueingProps, Surro
   readonly rayTolerations?: Readonly<Record<string, readonly RayToleration[]>>;
   /** Whether Ray asks its clients for a token. @default - on from Ray 2.52 with KubeRay 1.5.1 */
   readonly tokenAuth?: boolean | TokenAuthOptions;
+  /** Sizes the head, and adds a group named `worker` beside it unless you declare one. @default - none */
+  readonly preset?: ClusterPreset;
+  /** Settings of the autoscaler, which a group turns on. @default - KubeRay's */
+  readonly autoscaler?: AutoscalerProps;
+  /** Commands that every Ray pod runs before `ray start`. One that fails stops the container. @default - none */
+  readonly beforeStart?: readonly CommandLine[];
+  /** Commands that the head runs, each time it starts, once Ray answers. A failure is logged. @default - none */
+  readonly afterReady?: readonly CommandLine[];
+  /** Makes a ServiceAccount for the Ray pods that outlives upgrades, in place of `serviceAccount`. @default false */
+  readonly createServiceAccount?: boolean | ServiceAccountOptions;
+  /** Keeps the head's state in Redis. @default - the cluster is lost with its head */
+  readonly faultTolerance?: FaultToleranceOptions;
+  /** A claim that all Ray pods share. @default - none */
+  readonly checkpoints?: CheckpointOptions;
 }
 
 const RAY_VERSION_HELP = "give a full Ray release as a string, such as '2.56.0'";
@@ -50,6 +70,13 @@ export const rayChartShape: Shape<RayChartProps> = {
   demands: demandsSchema.optional(),
   rayTolerations: mapOf(rayTolerationsSchema).optional(),
   tokenAuth: tokenAuthSchema.optional(),
+  preset: z.enum(['small', 'medium', 'large']).optional(),
+  autoscaler: autoscalerSchema.optional(),
+  beforeStart: z.array(commandLine).optional(),
+  afterReady: z.array(commandLine).optional(),
+  createServiceAccount: serviceAccountOptionsSchema,
+  faultTolerance: faultToleranceSchema.optional(),
+  checkpoints: checkpointsSchema.optional(),
   ...queueingShape,
   ...podEnvironmentShape,
   ...surroundingsShape,

@@ -9,6 +9,8 @@ import { applyPatches, type Patch } from '../props/patch';
 import { PropSite } from '../props/props-error';
 import { type IQueue, namespaceOfQueue, queueLabels } from '../queues/queue';
 import { surround } from '../surroundings';
+import { headPortsOf } from '../surroundings/ports';
+import { optionsOf, type Subject } from '../surroundings/subject';
 import { targetOf } from '../synth/app-state';
 import { enlist } from '../synth/hook';
 import { lazily } from '../synth/lazily';
@@ -16,17 +18,23 @@ import { attributeParts } from '../synth/origins';
 import { oncePerPass } from '../synth/render-pass';
 import { clusterSpec } from './cluster-spec';
 import { autoscaling } from './features/autoscaling';
+import { commands } from './features/commands';
+import { addFaultTolerance } from './features/fault-tolerance';
 import type { RayFeature } from './features/feature';
 import { headServices } from './features/head-services';
+import { addServiceAccount, autoscalerToken } from './features/identity';
 import { raySelectors } from './features/ray-taints';
+import { addCheckpoints, nodeStorage } from './features/storage';
 import { tokenAuth } from './features/token-auth';
 import { headNode } from './head';
+import { PRESETS } from './presets';
 import type { RayChartProps } from './ray-chart-props';
 import type { RayNode } from './ray-node';
 import { Versions } from './versions';
 import { declaredWorkers, Workers } from './workers';
 
 const DEFAULT_GROUP = 'worker';
+const OWNER_LABEL = 'rayfit/owner';
 
 /** What all Ray charts share: a head, and the worker groups in their scope. */
 export abstract class RayChart extends Chart {
@@ -49,7 +57,7 @@ export abstract class RayChart extends Chart {
   /** @internal */
   protected readonly head: RayNode;
   /** Call it through `lazily`, so that groups and features that are added later count. @internal */
-  protected readonly renderClusterSpec = oncePerPass(this, () => this.buildClusterSpec());
+  readonly renderClusterSpec = oncePerPass(this, () => this.buildClusterSpec());
   private readonly features: RayFeature[];
   private readonly queueLabels: Record<string, string>;
 
@@ -65,7 +73,8 @@ export abstract class RayChart extends Chart {
   ) {
     const site = PropSite.of(scope, id);
     site.atMostOne(chartProps, 'image', 'pythonVersion');
-    const head = headNode(chartProps.head ?? {}, site.at('head'));
+    const head = headNode(chartProps.head ?? {}, site.at('head'), chartProps.preset && PRESETS[chartProps.preset].head);
+    if (chartProps.createServiceAccount) site.atMostOne(chartProps, 'serviceAccount', 'createServiceAccount');
     const labels = queueLabels(chartProps, site);
     const enclosing = scope.node.scopes.findLast((each) => Chart.isChart(each));
     const namespace = chartProps.namespace ?? enclosing?.namespace ?? namespaceOfQueue(chartProps.queue);
@@ -77,7 +86,13 @@ export abstract class RayChart extends Chart {
     this.site = site;
     this.head = head;
     this.queueLabels = labels;
-    this.features = [autoscaling, tokenAuth(chartProps.tokenAuth, site.at('tokenAuth'))];
+    this.features = [
+      autoscaling(chartProps.autoscaler, site.at('autoscaler')),
+      autoscalerToken,
+      tokenAuth(chartProps.tokenAuth, site.at('tokenAuth')),
+      commands(chartProps.beforeStart, chartProps.afterReady),
+      nodeStorage,
+    ];
     this.addFeature(raySelectors(chartProps, site));
     this.addFeature(headServices(chartProps.head ?? {}, site.at('head')));
     enlist(this, { validate: () => this.renderClusterSpec() });
@@ -103,17 +118,40 @@ export abstract class RayChart extends Chart {
     const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.chartProps.annotations };
     const apiObject = create({ name: this.name, labels: this.queueLabels, annotations });
     attributeParts(apiObject, (path, object) => this.groupAt(path, object));
-    const subject = {
-      chart: this,
-      name: this.name,
-      apiObject,
-      podSelector: { 'ray.io/cluster': this.name },
-      headService: `${this.name}-head-svc`,
-      clusterSpec: this.renderClusterSpec,
-      addFeature: (feature: RayFeature) => this.addFeature(feature),
-    };
-    surround(subject, this.chartProps, this.site);
+    this.addCompanions(apiObject);
     return apiObject;
+  }
+
+  /** Tells the pods of this object from all others, whatever KubeRay calls its clusters. @internal */
+  protected get ownerLabel(): string {
+    return ownerLabelOf(this.apiObject.kind, this.name);
+  }
+
+  /** The address of a port of the head, through a Service. @internal */
+  protected addressOf(port: 'dashboard' | 'client' | 'serve', service: string): string {
+    const host = this.namespace === undefined ? service : `${service}.${this.namespace}.svc`;
+    return `${port === 'client' ? 'ray' : 'http'}://${host}:${headPortsOf(this.renderClusterSpec()).get(port)}`;
+  }
+
+  private addCompanions(apiObject: ApiObject): void {
+    const { chartProps: props, name, site } = this;
+    const isCluster = apiObject.kind === 'RayCluster';
+    const labels = { [OWNER_LABEL]: ownerLabelOf(apiObject.kind, name) };
+    if (!isCluster) this.addFeature({ pod: () => ({ metadata: { labels } }) });
+    const subject: Subject = {
+      chart: this,
+      name,
+      apiObject,
+      podSelector: isCluster ? { 'ray.io/cluster': name } : labels,
+      headService: apiObject.kind === 'RayCronJob' ? undefined : `${name}-head-svc`,
+      clusterSpec: this.renderClusterSpec,
+      addFeature: (feature) => this.addFeature(feature),
+    };
+    const account = optionsOf(props.createServiceAccount);
+    if (account) addServiceAccount(subject, account);
+    if (props.checkpoints) addCheckpoints(subject, props.checkpoints, site.at('checkpoints'));
+    if (props.faultTolerance) addFaultTolerance(subject, this.head, props.faultTolerance, site.at('faultTolerance'));
+    surround(subject, props, site);
   }
 
   private buildClusterSpec(): RayClusterSpec {
@@ -123,18 +161,27 @@ export abstract class RayChart extends Chart {
     return this.features.reduce((spec, { finish }) => finish?.(spec, { clusterName }) ?? spec, patched);
   }
 
-  /** A cluster that would have nowhere to run a task gets one worker, beside its head. */
+  /** A preset's workers go beside the head, as does one worker for a cluster that would have nowhere to run a task. */
   private workers(): Workers[] {
+    const { preset, head } = this.chartProps;
     const declared = this.groups().flatMap((group) => declaredWorkers.get(group) ?? []);
-    if (declared.length > 0 || this.chartProps.head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined)
-      return declared;
+    const isComplete = preset
+      ? declared.some(({ name }) => name === DEFAULT_GROUP)
+      : declared.length > 0 || head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined;
+    if (isComplete) return declared;
     const { nodeSelector, tolerations, image } = this.head.props;
-    return [
-      new Workers(DEFAULT_GROUP, { pool: this.head.pod.compute.pool, nodeSelector, tolerations, image }, this.site),
-    ];
+    const props = {
+      ...(preset && PRESETS[preset].workers),
+      pool: this.head.pod.compute.pool,
+      nodeSelector,
+      tolerations,
+      image,
+    };
+    return [new Workers(DEFAULT_GROUP, props, this.site), ...declared];
   }
 
-  private groups(): IConstruct[] {
+  /** @internal */
+  protected groups(): IConstruct[] {
     return this.node.findAll().filter((each) => declaredWorkers.has(each) && Chart.of(each) === this);
   }
 
@@ -146,4 +193,8 @@ export abstract class RayChart extends Chart {
     const namesakes = this.groups().filter((group) => declaredWorkers.get(group)?.name === name);
     return namesakes.at(-1);
   }
+}
+
+function ownerLabelOf(kind: string, name: string): string {
+  return `${kind.toLowerCase()}-${name}`;
 }

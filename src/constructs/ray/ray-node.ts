@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import type { HeadGroupSpec } from '../../imports/types';
+import { wholeUnits } from '../../scheduling/model/quantity';
 import { taintLabels, taintPartFault } from '../../scheduling/ray/taints';
-import { shellQuote } from '../../scheduling/ray/shell/quote';
+import { escapeForKubelet, shellQuote } from '../../scheduling/ray/shell/quote';
 import type { Compute } from '../pods/compute';
 import { PodBuilder, type PodDefaults, type PodProps, podShape } from '../pods/pod';
 import type { PropSite } from '../props/props-error';
+import { amountOf, type Quantity, quantity } from '../props/quantity';
 import { count, mapOf, type Shape, stringMap, unlessEmpty } from '../props/schemas';
+import { type CommandLine, commandLine } from './command-line';
+import { SPILL_PATH, type SpillOptions, spillSchema } from './features/storage';
 import type { Since, Versions } from './versions';
 
 /** Props that the head and worker groups share. */
@@ -18,10 +22,22 @@ export interface RayNodeProps extends PodProps {
   readonly rayResources?: Readonly<Record<string, number>>;
   /** Options of `ray start`, without their dashes. Values are quoted, so each arrives as written. @default - none */
   readonly rayStartParams?: Readonly<Record<string, string | number | boolean>>;
+  /** Commands to run before `ray start`, after the chart's. One that fails stops the container. @default - none */
+  readonly beforeStart?: readonly CommandLine[];
+  /** The size of Ray's object store, which is a part of `memory`. @default - 30% of `memory` */
+  readonly objectStoreMemory?: Quantity;
+  /** The size of `/dev/shm`, which holds the object store and counts as `memory`. @default - all of `memory` */
+  readonly sharedMemory?: Quantity;
+  /** A volume for objects that do not fit the store. It needs Ray 2.45. @default - they go to `/tmp/ray` */
+  readonly spill?: SpillOptions;
 }
 
 export const rayNodeShape: Shape<RayNodeProps> = {
   ...podShape,
+  beforeStart: z.array(commandLine).optional(),
+  objectStoreMemory: quantity.optional(),
+  sharedMemory: quantity.optional(),
+  spill: spillSchema.optional(),
   rayLabels: stringMap.optional(),
   rayTaints: stringMap.optional(),
   rayResources: mapOf(count()).optional(),
@@ -54,7 +70,7 @@ export class RayNode {
 
   constructor(
     readonly props: RayNodeProps,
-    private readonly site: PropSite,
+    readonly site: PropSite,
     defaults?: PodDefaults,
   ) {
     this.pod = new PodBuilder(props, site, defaults);
@@ -62,6 +78,10 @@ export class RayNode {
     for (const [param, prop] of Object.entries(PROPS_FOR_PARAMS)) {
       if (Object.hasOwn(rayStartParams, param))
         throw site.at('rayStartParams', param).error('is derived', `use \`${prop}\``);
+    }
+    const repeated = Object.keys(storageParams(props)).find((param) => Object.hasOwn(rayStartParams, param));
+    if (repeated !== undefined) {
+      throw site.at('rayStartParams', repeated).error('is also set by `objectStoreMemory` or `spill`', 'leave it out');
     }
     const builtIn = BUILT_IN_RESOURCES.find((name) => Object.hasOwn(rayResources, name));
     if (builtIn !== undefined) {
@@ -86,6 +106,7 @@ export class RayNode {
     }
     const params: Record<string, string | number | boolean> = {
       ...gpuParam(this.pod.compute),
+      ...storageParams(this.props),
       ...this.props.rayStartParams,
     };
 
@@ -107,7 +128,7 @@ export class RayNode {
     return {
       labels: hasLabelsField ? labels : undefined,
       resources: resources && hasResourcesField ? mapValues(resources, String) : undefined,
-      rayStartParams: mapValues(params, (value) => shellQuote(String(value))),
+      rayStartParams: mapValues(params, (value) => escapeForKubelet(shellQuote(String(value)))),
     };
   }
 }
@@ -143,6 +164,13 @@ function gpuParam({ accelerators }: Compute): Record<string, number> {
   const isUnseen =
     accelerators && /gpu|^nvidia\.com\//.test(accelerators.resource) && !accelerators.resource.endsWith('gpu');
   return isUnseen ? { 'num-gpus': accelerators.count } : {};
+}
+
+function storageParams({ objectStoreMemory: size, spill }: RayNodeProps): Record<string, string> {
+  return {
+    ...(size !== undefined && { 'object-store-memory': String(wholeUnits(amountOf(size))) }),
+    ...(spill && { 'object-spilling-directory': SPILL_PATH }),
+  };
 }
 
 function mapValues<T>(map: Readonly<Record<string, T>>, render: (value: T) => string): Record<string, string> {

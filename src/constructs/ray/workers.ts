@@ -2,8 +2,10 @@ import type { IConstruct } from 'constructs';
 import type { WorkerGroupSpec } from '../../imports/types';
 import type { PodDefaults } from '../pods/pod';
 import type { PropSite } from '../props/props-error';
+import { AUTOSCALER_V2 } from './features/autoscaling';
 import { RayNode } from './ray-node';
-import type { WorkerGroupProps } from './worker-group-props';
+import type { Versions } from './versions';
+import { checkRange, type WorkerGroupProps } from './worker-group-props';
 
 /** A worker group as its chart renders it. */
 export class Workers extends RayNode {
@@ -14,10 +16,20 @@ export class Workers extends RayNode {
     defaults?: PodDefaults,
   ) {
     super(props, site, { ...defaults, replicaSize: props.numOfHosts });
-    const { replicas } = props;
-    if (typeof replicas === 'object' && (replicas.min ?? 0) > replicas.max) {
-      throw site.at('replicas', 'min').error(`is ${replicas.min}, which is above \`max\`, ${replicas.max}`, 'lower `min`, or raise `max`');
+    checkRange(props.replicas, site.at('replicas'));
+    const idle = (['idleTimeoutSeconds', 'priority'] as const).find((prop) => props[prop] !== undefined);
+    if (idle && !this.autoscales) {
+      throw site
+        .at(idle)
+        .error('has no effect on a group of fixed size', 'give `replicas: { min, max }`, or leave it out');
     }
+  }
+
+  renderScaling(versions: Versions): Pick<WorkerGroupSpec, 'idleTimeoutSeconds' | 'priority'> {
+    const { idleTimeoutSeconds, priority } = this.props;
+    if (idleTimeoutSeconds !== undefined) versions.require(AUTOSCALER_V2, this.site.at('idleTimeoutSeconds'));
+    if (priority !== undefined) versions.require({ ray: '2.56', kuberay: '1.7' }, this.site.at('priority'));
+    return { idleTimeoutSeconds, priority };
   }
 
   get autoscales(): boolean {
