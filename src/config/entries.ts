@@ -38,6 +38,16 @@ export class Entries {
     return this.pathsOfConstructs.get(construct) ?? (construct === '' ? [] : this.pathOf(scope));
   }
 
+  /** As `pathOf`, or the prop that a part of the entry's construct is named after, such as `mlflow`. */
+  authorOf(construct: string): Path {
+    const entry = this.pathOf(construct);
+    const parts = construct.toLowerCase().split('/').slice(2);
+    if (this.pathsOfConstructs.has(construct)) return entry;
+    const props = Object.keys(valueAt(this.source.value, entry) ?? {});
+    const prop = props.find((each) => parts.includes(each.toLowerCase()));
+    return prop === undefined ? entry : [...entry, prop];
+  }
+
   /** The checked value at a path, or undefined if it has a fault. */
   parse<T>(schema: z.ZodType<T>, path: Path, defaults: Mapping = {}): T | undefined {
     const reader = new PlainProps(this.source, this.names);

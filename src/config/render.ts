@@ -58,7 +58,7 @@ export function renderConfig(file: SourceFile, context: ConfigContext = {}): Ren
     const inApp = originOf(object);
     return withOrigin(object, (path) => {
       const { construct = '', suppressions } = inApp?.(path) ?? {};
-      const prop = propBehind(source.value, entries.pathOf(construct), { object, path });
+      const prop = propBehind(source.value, entries.authorOf(construct), { object, path });
       return { location: source.locate(prop), suppressions };
     });
   };

@@ -22,6 +22,7 @@ test.each([
   ["the head's size", `name: a\nhead:\n  cpu: 1\n  memory: 900Gi # here${POOLS}`],
   ['a patch of the cluster', 'name: a\nspec:\n  suspend: false\n  suspnd: true # here'],
   ["a workload's name", 'workloads:\n  - name: a\n  - rayVersion: 2.56.0\n    name: Not_Valid # here'],
+  ['an object beside the cluster', `name: a\nmlflow:\n  pool: cpu\n  cpu: 64 # here${POOLS}`],
   ['a label', 'name: a\nlabels:\n  fine: x\n  team: not valid # here'],
   [
     'a pool',
