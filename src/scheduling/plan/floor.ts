@@ -1,9 +1,10 @@
 import { pack } from '../kubernetes/packing';
-import { type Batch, emptyBatches, perNode, type Problem, roomFor } from '../kubernetes/packing/problem';
+import { type Batch, emptyBatches, type Item, perNode, times } from '../kubernetes/packing/problem';
+import type { NodeClass } from '../kubernetes/scheduler/cluster';
 import type { Demand } from '../kubernetes/scheduler/demands';
 import { certainPart, exclusionOf } from '../kubernetes/scheduler/layout';
 import type { Schedule } from '../kubernetes/scheduler/schedule';
-import { cached, groupBy, memoize } from '../model/memoize';
+import { groupBy, memoize } from '../model/memoize';
 import type { NodeGroup } from '../model/node-group';
 import { hasAccelerator, NO_RESOURCES, type Resources, scaleResources, sumResources } from '../model/resources';
 
@@ -18,10 +19,11 @@ export interface Lot {
 
 type Outcome = 'packed' | 'impossible' | 'unknown';
 
-/** A workload's packing problem on the lots that still have room for some pod of it, which are its bins in order. */
-interface Vacancy {
-  readonly problem: Problem;
-  readonly lots: readonly Lot[];
+/** A lot as a bin of a workload's packing problem, and how many pods of each demand one of its nodes can take. */
+interface Opening {
+  readonly lot: Lot;
+  readonly bin: Batch;
+  readonly room: readonly number[];
 }
 
 const termsOf = memoize(({ layout, problem }: Schedule) => ({
@@ -32,76 +34,112 @@ const termsOf = memoize(({ layout, problem }: Schedule) => ({
 
 /** The nodes, as workloads fill them one after another. Pods stay where they are put. */
 export class Floor {
+  /** The groups that hold any pod. */
   private readonly lots = new Map<NodeGroup, readonly Lot[]>();
 
-  lotsOf(group: NodeGroup): readonly Lot[] {
-    const count = group.limits ? Math.min(group.count, 1) : group.count;
-    return cached(this.lots, group, () => [{ group, count, pods: new Map(), used: NO_RESOURCES }]);
+  lotsInUse(group: NodeGroup): Lot[] {
+    return this.lots.get(group)?.filter(({ pods }) => pods.size > 0) ?? [];
   }
 
   /** Adds pods of a schedule's demands: all of them, or none. Nodes that only may take them are the last resort. */
   place(schedule: Schedule, counts: ReadonlyMap<Demand, number>): Outcome {
-    const isCertain = this.fill(schedule, this.vacancy(schedule, counts, termsOf(schedule).certain)) === 'packed';
-    return isCertain ? 'packed' : this.fill(schedule, this.vacancy(schedule, counts));
+    if (this.fill(schedule, sized(schedule, counts, termsOf(schedule).certain)) === 'packed') return 'packed';
+    return this.fill(schedule, sized(schedule, counts));
   }
 
-  private fill(schedule: Schedule, { problem, lots }: Vacancy): Outcome {
-    const packing = pack(problem);
+  /** How many more pods of one demand fit, up to `most`. */
+  room(schedule: Schedule, demand: Demand, most: number): number {
+    if (most <= 0) return 0;
+    const index = schedule.layout.demands.indexOf(demand);
+    const openings = this.openings(schedule, sized(schedule, new Map([[demand, most]])));
+    return Math.min(
+      most,
+      openings.reduce((sum, { lot, room }) => sum + times(lot.count, room[index] ?? 0), 0),
+    );
+  }
+
+  /** Tells how many more pods of one demand a node of a lot can take. */
+  roomOnNode(schedule: Schedule, demand: Demand): (lot: Lot) => number {
+    const items = sized(schedule, new Map([[demand, 1]]));
+    const { classes, demands } = schedule.layout;
+    return (lot) => {
+      const nodes = termsOf(schedule).empty[classIndexes(classes).get(lot.group) ?? -1];
+      return (nodes && openingOf(lot, nodes, schedule, items).room[demands.indexOf(demand)]) ?? 0;
+    };
+  }
+
+  private fill(schedule: Schedule, items: readonly Item[]): Outcome {
+    const openings = this.openings(schedule, items).sort((a, b) => rankOf(a.lot) - rankOf(b.lot));
+    const packing = pack({
+      items: items.map((item, index) => ({ ...item, allowed: openings.map(({ room }) => Boolean(room[index])) })),
+      bins: openings.map(({ bin }) => bin),
+    });
     if (packing.status !== 'packed') return packing.status === 'impossible' ? 'impossible' : 'unknown';
 
-    for (const [bin, batches] of groupBy(packing.batches, (batch) => batch.bin)) {
-      const lot = lots[bin];
-      const filled = batches.filter(({ held, count }) => held.size > 0 && count > 0);
-      if (lot && filled.length > 0) this.split(lot, filled, schedule.layout.demands);
+    const filled = packing.batches.filter(({ held, count }) => held.size > 0 && count > 0);
+    for (const [bin, batches] of groupBy(filled, (batch) => batch.bin)) {
+      const opening = openings[bin];
+      if (opening) this.split(opening.lot, batches, schedule.layout.demands);
     }
     return 'packed';
-  }
-
-  /** How many more pods of one demand fit, in all and on one node of each lot. */
-  room(schedule: Schedule, demand: Demand): { total: number; each: ReadonlyMap<Lot, number> } {
-    const { problem, lots } = this.vacancy(schedule, new Map([[demand, 1]]));
-    const item = problem.items[schedule.layout.demands.indexOf(demand)];
-    if (item === undefined) return { total: 0, each: new Map() };
-    const batches = emptyBatches(problem);
-    const each = new Map(lots.map((lot, bin) => [lot, batches[bin] ? perNode(item, batches[bin]) : 0]));
-    return { total: roomFor(item, batches), each };
   }
 
   private split(lot: Lot, filled: readonly Batch[], demands: readonly Demand[]): void {
     const parts = filled.map((batch) => withPods(lot, batch, demands));
     const rest = { ...lot, count: lot.count - filled.reduce((sum, { count }) => sum + count, 0) };
-    const others = this.lotsOf(lot.group).filter((other) => other !== lot);
+    const others = this.lots.get(lot.group)?.filter((other) => other !== lot) ?? [];
     this.lots.set(lot.group, [...others, ...parts, ...(rest.count > 0 ? [rest] : [])]);
   }
 
-  private vacancy(schedule: Schedule, counts: ReadonlyMap<Demand, number>, items = schedule.problem.items): Vacancy {
-    const { classes, demands, resources } = schedule.layout;
-    const { excludes, empty } = termsOf(schedule);
-    const wanted = demands.map((demand) => counts.get(demand) ?? 0);
-
-    const open = empty.flatMap((nodes) => {
-      if (!items.some(({ allowed }, index) => wanted[index] && allowed[nodes.bin])) return [];
-      const lots = classes[nodes.bin]?.groups.flatMap((group) => this.lotsOf(group)) ?? [];
-      return lots.flatMap((lot) => {
-        const capacity = nodes.capacity.map((free, at) => free && free - (lot.used.get(resources[at] ?? '') ?? 0n));
-        const bin = { ...nodes, count: lot.count, capacity };
-        const takes = demands.map((demand, index) => {
-          const item = items[index];
-          if (!item || !wanted[index] || perNode(item, bin) <= 0) return false;
-          return nodes.pooled === true || ![...lot.pods.keys()].some((other) => excludes(demand, other));
-        });
-        return lot.count > 0 && takes.includes(true) ? [{ lot, bin, takes, rank: rankOf(lot) }] : [];
-      });
-    });
-    open.sort((a, b) => a.rank - b.rank);
-
-    const narrowed = items.map((item, index) => ({
-      ...item,
-      count: wanted[index] ?? 0,
-      allowed: open.map(({ takes }) => takes[index] === true),
-    }));
-    return { problem: { items: narrowed, bins: open.map(({ bin }) => bin) }, lots: open.map(({ lot }) => lot) };
+  /** The lots that can take some pod. Empty nodes of a class are all alike, so one for each pod is enough. */
+  private openings(schedule: Schedule, items: readonly Item[]): Opening[] {
+    const pods = items.reduce((sum, { count }) => sum + count, 0);
+    const openings: Opening[] = [];
+    for (const nodes of termsOf(schedule).empty) {
+      if (!items.some(({ allowed, count }) => count > 0 && allowed[nodes.bin])) continue;
+      let spare = 0;
+      for (const group of schedule.layout.classes[nodes.bin]?.groups ?? []) {
+        const known = this.lots.get(group);
+        if (!known && (spare >= pods || group.count === 0)) continue;
+        if (!known) spare += group.count;
+        for (const lot of known ?? [emptyLot(group)]) {
+          const opening = openingOf(lot, nodes, schedule, items);
+          if (opening.room.some(Boolean)) openings.push(opening);
+        }
+      }
+    }
+    return openings;
   }
+}
+
+const classIndexes = memoize(
+  (classes: readonly NodeClass[]) =>
+    new Map(classes.flatMap(({ groups }, index) => groups.map((group) => [group, index] as const))),
+);
+
+function emptyLot(group: NodeGroup): Lot {
+  return { group, count: group.limits ? 1 : group.count, pods: new Map(), used: NO_RESOURCES };
+}
+
+function sized({ layout, problem }: Schedule, counts: ReadonlyMap<Demand, number>, items = problem.items): Item[] {
+  const wanted = layout.demands.map((demand) => counts.get(demand) ?? 0);
+  return items.map((item, index) => ({ ...item, count: wanted[index] ?? 0 }));
+}
+
+/** @param nodes The empty nodes of the lot's class. */
+function openingOf(lot: Lot, nodes: Batch, schedule: Schedule, items: readonly Item[]): Opening {
+  const { demands, resources } = schedule.layout;
+  const { excludes } = termsOf(schedule);
+  const capacity = nodes.capacity.map((free, at) => free && free - (lot.used.get(resources[at] ?? '') ?? 0n));
+  const bin = { count: lot.count, capacity, pooled: nodes.pooled, bin: nodes.bin, held: nodes.held };
+  const isRepelled = (demand: Demand): boolean =>
+    !nodes.pooled && [...lot.pods.keys()].some((other) => excludes(demand, other));
+  const room = demands.map((demand, index) => {
+    const item = items[index];
+    const pods = item?.count ? perNode(item, bin) : 0;
+    return pods > 0 && !isRepelled(demand) ? pods : 0;
+  });
+  return { lot, bin, room };
 }
 
 /** Nodes without accelerators fill first, and within each kind those already in use. Nodes of unknown size come last. */

@@ -77,25 +77,25 @@ export class Sharing {
     const { podSet, assignment, count } = demand;
     if (podSet.maxCount === undefined) return;
     const alone = placementOf(workload, this.scope).podSets.find((placed) => placed.podSet === podSet);
-    const most = Math.min(
+    const bound = Math.min(
       podSet.maxCount * workload.copies,
       alone?.ceiling?.pods ?? Infinity,
       assignment?.ceiling?.pods ?? Infinity,
-      schedule ? count + this.floor.room(schedule, demand).total : Infinity,
     );
-    if (!Number.isFinite(most)) return this.doubt(alone?.groups);
+    const more = schedule ? this.floor.room(schedule, demand, bound - count) : bound - count;
+    if (!Number.isFinite(more)) return this.doubt(alone?.groups);
 
     const step = podSet.podsPerReplica ?? 1;
     const added = (replicas: number): Map<Demand, number> => new Map([[demand, replicas * step]]);
     const isAllowed = (replicas: number): boolean => this.accounts.shortage(workload, added(replicas)) === undefined;
-    const replicas = largestPassing(0, Math.floor((most - count) / step), isAllowed);
+    const replicas = largestPassing(0, Math.floor(more / step), isAllowed);
     if (replicas === 0) return;
     if (schedule) this.floor.place(schedule, added(replicas));
     this.accounts.charge(workload, added(replicas));
   }
 
   private roomLacked({ workload, demands, schedule }: Tenant): string {
-    const short = schedule && demands.find((demand) => this.floor.room(schedule, demand).total < demand.count);
+    const short = schedule && demands.find((demand) => this.floor.room(schedule, demand, demand.count) < demand.count);
     const sets = placementOf(workload, this.scope).podSets.filter(({ podSet }) => !short || podSet === short.podSet);
     return `room on ${describeNodes([{ groups: [...new Set(sets.flatMap(({ groups }) => groups))] }])}`;
   }

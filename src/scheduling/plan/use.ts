@@ -44,13 +44,16 @@ export function poolUses(
   indexes: ReadonlyMap<Workload, number>,
   scope: Scope,
 ): (group: NodeGroup) => PoolUse {
-  const usable = usableGpus(sharing);
+  const takers = gpuTakers(sharing);
   return (group) => {
-    const lots = sharing.floor.lotsOf(group).filter(({ pods }) => pods.size > 0);
+    const lots = sharing.floor.lotsInUse(group);
     const isOpen = sharing.openGroups.has(group);
     const isSized = group.allocatable.size > 0;
     const offered = gpusIn(freeOnEmpty(group, scope));
-    const stranded = (lot: Lot): number => Number((offered - gpusIn(lot.used)) / UNIT) - (usable.get(lot) ?? 0);
+    const stranded = (lot: Lot): number => {
+      const free = Number((offered - gpusIn(lot.used)) / UNIT);
+      return takers.reduce((left, take) => left && Math.min(left, free - take(lot)), free);
+    };
     return {
       requests: formatResources(sumResources(lots.map(({ used, count }) => scaleResources(used, count)))),
       ...(isOpen && { lowerBound: true }),
@@ -60,19 +63,16 @@ export function poolUses(
   };
 }
 
-/** For each lot, the most GPUs that more pods of any one group could take on one of its nodes. */
-function usableGpus({ tenants, floor }: Sharing): Map<Lot, number> {
-  const usable = new Map<Lot, number>();
-  for (const { demands, schedule } of tenants) {
-    for (const demand of demands) {
+/** For each group that uses GPUs, a test of how many more it could take on one node of a lot. */
+function gpuTakers({ tenants, floor }: Sharing): ((lot: Lot) => number)[] {
+  return tenants.flatMap(({ demands, schedule }) =>
+    demands.flatMap((demand) => {
       const gpus = Number(gpusIn(demand.needs) / UNIT);
-      if (!schedule || gpus === 0) continue;
-      for (const [lot, pods] of floor.room(schedule, demand).each) {
-        usable.set(lot, Math.max(usable.get(lot) ?? 0, pods * gpus));
-      }
-    }
-  }
-  return usable;
+      if (!schedule || gpus === 0) return [];
+      const podsOn = floor.roomOnNode(schedule, demand);
+      return (lot: Lot) => podsOn(lot) * gpus;
+    }),
+  );
 }
 
 function contentsOf(lots: readonly Lot[], indexes: ReadonlyMap<Workload, number>): NodeContents[] {

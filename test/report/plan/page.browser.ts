@@ -57,7 +57,9 @@ test('names stay text', async () => {
   const { page } = await open(plans.hostile);
   expect(await page.locator('script, img, [onerror], body style').count()).toBe(0);
   expect(await page.title()).toBe('rayfit plan');
-  expect(await page.locator('.pool h3', { hasText: '<script>document.title=1</script>' }).count()).toBe(1);
+  expect(await page.locator('.pool h3', { hasText: 'h100' }).innerText()).toContain(
+    '<script>document.title=1</script>',
+  );
 });
 
 test('the policy stops a script that did get in', async () => {
