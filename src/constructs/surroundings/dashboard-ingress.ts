@@ -43,6 +43,15 @@ export function addDashboardIngress(subject: Subject, options: DashboardIngressO
       'use `kubectl port-forward` for a run',
     );
   }
+  if (apiObject.kind === 'RayJob') {
+    // An earlier operator gives a job only the Service of its cluster, whose name is random.
+    subject.addFeature({
+      cluster: ({ versions }) => {
+        versions.require({ kuberay: '1.5' }, site);
+        return undefined;
+      },
+    });
+  }
   const { host, className, tlsSecret, annotations } = options;
   // KubeRay makes the Service and the user the Secret, so their stand-ins go in a chart that is never written.
   const elsewhere = new Chart(new App(), 'elsewhere');
