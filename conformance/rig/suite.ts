@@ -18,11 +18,13 @@ export class Tally {
   agreed = 0;
   readonly disagreements: string[] = [];
   private readonly skips = new Map<string, number>();
+  private readonly outcomes = new Map<string, number>();
 
   constructor(private readonly name: string) {}
 
-  /** `input` is shown when the two differ. */
-  compare(input: unknown, expected: unknown, real: unknown): void {
+  /** `input` is shown when the two differ. `outcome` names what really happened, for the mix of outcomes. */
+  compare(input: unknown, expected: unknown, real: unknown, outcome?: string): void {
+    if (outcome !== undefined) this.outcomes.set(outcome, (this.outcomes.get(outcome) ?? 0) + 1);
     if (isDeepStrictEqual(expected, real)) this.agreed += 1;
     else this.disagreements.push(inspect({ input, expected, real }, { depth: null, breakLength: 120 }));
   }
@@ -33,10 +35,13 @@ export class Tally {
   }
 
   toString(): string {
+    const mix = [...this.outcomes].sort(([, a], [, b]) => b - a).map(([outcome, count]) => `${count} ${outcome}`);
+    const simplest = this.disagreements.toSorted((a, b) => a.length - b.length).slice(0, SHOWN_DISAGREEMENTS);
     return [
       `  ${this.name}: ${this.agreed} of ${this.agreed + this.disagreements.length} agree`,
+      ...(mix.length > 0 ? [`    outcomes: ${mix.join(', ')}`] : []),
       ...[...this.skips].map(([reason, count]) => `    ${count} not compared: ${reason}`),
-      ...this.disagreements.slice(0, SHOWN_DISAGREEMENTS).map((text) => text.replace(/^/gm, '    ')),
+      ...simplest.map((text) => text.replace(/^/gm, '    ')),
     ].join('\n');
   }
 }
