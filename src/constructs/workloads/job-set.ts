@@ -85,10 +85,12 @@ function replicatedJob(name: string, job: ReplicatedJobProps, workload: Workload
   const { replicas = 1, parallelism = 1, backoffLimit = 0, dependsOn, spec } = job;
   const patch = { spec: { restartPolicy: 'Never' } };
   const template = workload.template(job, { at: ['jobs', name], replicaSize: parallelism, patch });
+  // The webhook would default the mode, and then refuse each later apply for leaving it out.
+  const derived: JobSpec = { parallelism, completions: parallelism, completionMode: 'Indexed', backoffLimit, template };
   return {
     name,
     replicas,
     dependsOn: dependsOn && Object.entries(dependsOn).map(([earlier, status]) => ({ name: earlier, status })),
-    template: { spec: applyPatches<JobSpec>({ parallelism, completions: parallelism, backoffLimit, template }, spec) },
+    template: { spec: applyPatches(derived, spec) },
   };
 }

@@ -10,7 +10,7 @@ test("the slice size is the Job's size, written out", () => {
     jobs: { members: { pool, gpus: 1, replicas: 2, parallelism: 3, topology } },
   });
   const { spec } = specOf(set).replicatedJobs[0].template;
-  expect(spec).toMatchObject({ parallelism: 3, completions: 3 });
+  expect(spec).toMatchObject({ parallelism: 3, completions: 3, completionMode: 'Indexed' });
   expect(spec.template.metadata.annotations['kueue.x-k8s.io/podset-slice-size']).toBe('3');
   expect(fit().podSets[0]!.domains.map(({ count }) => count)).toEqual([3, 3]);
 });
