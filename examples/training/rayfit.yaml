@@ -28,8 +28,10 @@ queues:
 
 workloads:
   - name: train
+    kind: RayJob
     rayVersion: 2.56.0
     queue: research
+    entrypoint: python train.py --epochs 10
     head: { pool: cpu }
     workerGroups:
       - name: gpu

@@ -38,13 +38,16 @@ export function buildApp(app: App, file: Mapping, entries: Entries): void {
   const chart = (id: string): Construct =>
     app.node.tryFindChild(id) ?? new Chart(app, id, { namespace: fileNamespace });
 
+  const kindOf = (path: Path): string => textOr(valueAt(file, [...path, 'kind']) ?? DEFAULTS.kind, '');
+
   const addWorkload = (path: Path): void => {
-    const kind = textOr(valueAt(file, [...path, 'kind']) ?? DEFAULTS.kind, '');
-    const type = WORKLOADS.get(kind);
     const namespace = textOr(valueAt(file, [...path, 'namespace']), fileNamespace ?? '');
+    const scopeOf = (kind: string): Construct => chart(idFor(`${kind}.${namespace}`));
+    const cluster = scopeOf('RayCluster').node.tryFindChild(idFor(textOr(valueAt(file, [...path, 'cluster']), '')));
+    const type = WORKLOADS.get(kindOf(path));
     if (!type) entries.parse(kindSchema, path);
-    const scope = chart(idFor(`${kind}.${namespace}`));
-    const workload = type && entries.add(path.length === 0 ? atTop(type) : type, path, scope);
+    const workload =
+      type && entries.add(path.length === 0 ? atTop(type) : onCluster(type, cluster), path, scopeOf(kindOf(path)));
     const groups = workload && new Construct(workload, 'workerGroups');
     for (const group of entries.in(...path, 'workerGroups')) entries.add(WORKER_GROUP, group, groups);
   };
@@ -57,7 +60,14 @@ export function buildApp(app: App, file: Mapping, entries: Entries): void {
   }
   if (isOneWorkload(file)) addWorkload([]);
   else entries.suppress(app, entries.parse(fileSchema, []) ?? {}, []);
-  entries.in('workloads').forEach(addWorkload);
+  const rank = (path: Path): number => (kindOf(path) === 'RayCluster' ? 0 : 1);
+  for (const path of entries.in('workloads').sort((a, b) => rank(a) - rank(b))) addWorkload(path);
+}
+
+/** A job on a cluster of the same file follows that cluster's release and token, and not the format's defaults. */
+function onCluster(type: EntryType, cluster: Construct | undefined): EntryType {
+  if (!cluster || !('cluster' in shapeOf(type.schema))) return type;
+  return { ...type, defaults: {}, create: (scope, id, props) => type.create(scope, id, { ...props, cluster }) };
 }
 
 /** A workload's prop beside `workloads` is not misspelt but misplaced. */

@@ -8,6 +8,9 @@ import { mapOf, strictProps, text } from '../constructs/props/schemas';
 import { LabeledQueue } from '../constructs/queues/labeled-queue';
 import { labeledQueueSchema } from '../constructs/queues/labeled-queue-props';
 import { RayClusterChart, rayClusterChartSchema } from '../constructs/ray/ray-cluster-chart';
+import { RayCronJobChart, rayCronJobChartSchema } from '../constructs/ray/ray-cron-job-chart';
+import { RayJobChart, rayJobChartSchema } from '../constructs/ray/ray-job-chart';
+import { RayServiceChart, rayServiceChartSchema } from '../constructs/ray/ray-service-chart';
 import { WorkerGroup } from '../constructs/ray/worker-group';
 import { workerGroupSchema } from '../constructs/ray/worker-group-props';
 import { suppressionSchema } from '../constructs/synth/origins';
@@ -96,7 +99,12 @@ export const EXTERNAL_QUEUE: EntryType = {
 
 export const WORKER_GROUP = entryType(WorkerGroup, shapeOf(workerGroupSchema), {}, { name: DEFAULTS.groupName });
 
-const CHARTS = [['RayCluster', RayClusterChart, rayClusterChartSchema]] as const;
+const CHARTS = [
+  ['RayCluster', RayClusterChart, rayClusterChartSchema],
+  ['RayJob', RayJobChart, rayJobChartSchema],
+  ['RayService', RayServiceChart, rayServiceChartSchema],
+  ['RayCronJob', RayCronJobChart, rayCronJobChartSchema],
+] as const;
 
 const workloadKeys = {
   kind: z

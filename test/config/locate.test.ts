@@ -23,6 +23,11 @@ test.each([
   ['a patch of the cluster', 'name: a\nspec:\n  suspend: false\n  suspnd: true # here'],
   ["a workload's name", 'workloads:\n  - name: a\n  - rayVersion: 2.56.0\n    name: Not_Valid # here'],
   ['an object beside the cluster', `name: a\nmlflow:\n  pool: cpu\n  cpu: 64 # here${POOLS}`],
+  [
+    'a schedule',
+    'name: a\nkind: RayCronJob\nentrypoint: ls\nschedule: 61 * * * * # here\noptions: { featureGates: { RayCronJob: true } }',
+  ],
+  ["a job's group", `kind: RayJob\nentrypoint: ls\n${group('cpu: 64 # here')}`],
   ['a label', 'name: a\nlabels:\n  fine: x\n  team: not valid # here'],
   [
     'a pool',

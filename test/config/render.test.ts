@@ -44,6 +44,28 @@ pools: [{ name: p, labels: { a: b }, taints: [{ key: team, effect: NoSchedule }]
     expect(objects).toEqual(renderApp(app).objects);
   });
 
+  test.each([
+    ['RayJob', 'entrypoint: [python, a b.py]\nruntimeEnv: { pip: [torch] }'],
+    ['RayCronJob', "entrypoint: ls\nschedule: '@daily'\noptions: { featureGates: { RayCronJob: true } }"],
+    ['RayService', "applications: [{ name: app, importPath: 'main:app' }]"],
+  ])('renders a %s with its groups', (kind, props) => {
+    const { objects, report } = render(
+      `name: a\nkind: ${kind}\n${props}\nworkerGroups: [{ name: w, pool: cpu }]\n${POOLS}`,
+    );
+    const object = objects.find((each) => each.kind === kind);
+    expect(JSON.stringify(object)).toMatch(/"groupName":"w".*"nodeSelector":\{"pool":"cpu"\}/);
+    expect(validateAgainstCrd(object)).toEqual([]);
+    expect(report).toMatchObject({ diagnostics: [], workloads: [{ verdict: 'fits' }] });
+  });
+
+  test('a job follows a cluster of the file, wherever that is listed', () => {
+    const job = '{ name: j, kind: RayJob, cluster: c, entrypoint: ls }';
+    const { objects } = render(`workloads: [${job}, { name: c, rayVersion: 2.46.0 }]`);
+    const { spec } = objects.find(({ kind }) => kind === 'RayJob');
+    expect(spec.submitterPodTemplate.spec.containers).toMatchObject([{ image: 'rayproject/ray:2.46.0' }]);
+    expect(JSON.stringify(spec)).not.toContain('RAY_AUTH');
+  });
+
   test('a workload is the same at the top as in the list', () => {
     expect(render('namespace: ml\nworkloads: [{ name: a }]').objects).toEqual(render('name: a\nnamespace: ml').objects);
   });
@@ -158,7 +180,8 @@ pools: [{ name: broken, lables: {} }]`;
 
 test('the notebook example has Jupyter behind a Secret, and workers that scale from zero', () => {
   const { spec } = runConfigExample('notebook').objects[0];
-  const jupyter = spec.headGroupSpec.template.spec.containers.find(({ name }: any) => name === 'jupyter');
+  const { containers, initContainers = [] } = spec.headGroupSpec.template.spec;
+  const jupyter = [...containers, ...initContainers].find(({ name }) => name.includes('jupyter'));
   expect(jupyter.env).toContainEqual(
     expect.objectContaining({ valueFrom: { secretKeyRef: { name: 'notebook-jupyter', key: 'token' } } }),
   );

@@ -12,6 +12,7 @@ test.each(CONFIG_EXAMPLES)('accepts the example %s', (name) => {
 
 test.each([
   'name: demo',
+  '{ name: a, kind: RayJob, entrypoint: [ls, -l], cluster: b }',
   '{ version: 1, name: a, workerGroups: [{ cpu: 500m }], env: { A: b }, options: { rules: { a: off } } }',
   'queues: [{ name: q, external: true }]',
 ])('accepts %s', (text) => {
