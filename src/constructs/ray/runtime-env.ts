@@ -1,6 +1,5 @@
 import { Yaml } from 'cdk8s';
 import { z } from 'zod';
-import { holdsUnresolved } from '../../scheduling/model/unresolved';
 import { applyPatches } from '../props/patch';
 import type { PropSite } from '../props/props-error';
 import { raw, strictProps, stringMap, text } from '../props/schemas';
@@ -39,7 +38,5 @@ export function renderRuntimeEnv(env: RuntimeEnv, site: PropSite): Record<string
 
 /** YAML for a string field. `edit` may rewrite the text within its keys and strings. */
 export function embeddedYaml(value: object, edit = (json: string): string => json): string {
-  const json = edit(JSON.stringify(value, undefined, 2));
-  // JSON is YAML that quotes every string, so a value that arrives later cannot turn into a number.
-  return holdsUnresolved(value) ? json : Yaml.stringify(JSON.parse(json));
+  return Yaml.stringify(JSON.parse(edit(JSON.stringify(value))));
 }

@@ -1,17 +1,17 @@
-import { ApiObject, Chart } from 'cdk8s';
-import * as plus from 'cdk8s-plus-28';
+import { type ApiObject, Chart } from 'cdk8s';
 import { Construct } from 'constructs';
 import { z } from 'zod';
 import type { PodTemplateSpec } from '../../imports/types';
 import type { Labels } from '../../scheduling/model/labels';
 import { dns1035LabelFault } from '../../scheduling/model/names';
 import { PodBuilder, type PodProps, podShape } from '../pods/pod';
+import { addSingleServer } from '../pods/single-server';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
-import { type Quantity, quantity, renderQuantity } from '../props/quantity';
+import { type Quantity, quantity } from '../props/quantity';
 import { type Shape, strictProps, text } from '../props/schemas';
 import { enlist } from '../synth/hook';
-import { patchSpec, type SpecPatchProps, specPatchShape } from './subject';
+import { type SpecPatchProps, specPatchShape } from './subject';
 
 const IMAGE = 'ghcr.io/mlflow/mlflow:v3.18.0';
 const PORT = 5000;
@@ -73,23 +73,16 @@ export class MlflowServer extends Construct {
     this.namespace = namespace;
     this.trackingUri = `http://${name}${namespace === undefined ? '' : `.${namespace}.svc`}:${PORT}`;
 
-    const metadata = { name, namespace };
-    const labels = { 'app.kubernetes.io/name': 'mlflow', 'app.kubernetes.io/instance': name };
-    const accessModes = [plus.PersistentVolumeAccessMode.READ_WRITE_ONCE];
-    const claim = new plus.PersistentVolumeClaim(this, 'Claim', { metadata, accessModes, storageClassName });
-    patchSpec(claim, () => [{ resources: { requests: { storage: renderQuantity(storage) } } }]);
-
-    // The database file takes one writer, and the claim one node. The pod that cdk8s-plus makes gives way to ours.
-    const strategy = plus.DeploymentStrategy.recreate();
-    const containers = [{ image: IMAGE }];
-    const server = new plus.Deployment(this, 'Server', { metadata, replicas: 1, strategy, select: false, containers });
-    server.select(plus.LabelSelector.of({ labels }));
-    patchSpec(server, () => [{ template: null }, { template: serverPod(pod, this, labels, parsed) }, parsed.spec]);
-    this.apiObject = ApiObject.of(server);
-
-    // Given the Deployment as its selector, a Service would select by a hashed label that these pods lack.
-    const service = new plus.Service(this, 'Service', { metadata, ports: [{ name: 'http', port: PORT }] });
-    for (const [key, value] of Object.entries(labels)) service.selectLabel(key, value);
+    this.apiObject = addSingleServer(this, {
+      name,
+      namespace,
+      application: 'mlflow',
+      port: { name: 'http', port: PORT },
+      storage,
+      storageClassName,
+      pod: (labels) => serverPod(pod, this, labels, parsed),
+      spec: parsed.spec,
+    });
   }
 }
 
