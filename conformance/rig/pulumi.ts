@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LocalWorkspace, PulumiCommand, type PulumiFn, type Stack } from '@pulumi/pulumi/automation';
 import type { ControlPlane } from './cluster/control-plane';
@@ -15,6 +15,9 @@ export async function createStack(plane: ControlPlane, inline: PulumiFn): Promis
   for (const name of ['pulumi', 'pulumi-resource-kubernetes'] as const) {
     symlinkSync(await program(name), join(root, 'bin', name));
   }
+  // With no language host, the CLI looks for this to start a policy pack. The analyzer itself is in the Node SDK.
+  const analyzer = `#!/bin/sh\nexec '${process.execPath}' '${require.resolve('@pulumi/pulumi/cmd/run-policy-pack')}' "$@"\n`;
+  writeFileSync(join(root, 'bin', 'pulumi-analyzer-policy-nodejs'), analyzer, { mode: 0o755 });
   // The SDK's first call, `pulumi version`, takes only this process's environment.
   Object.assign(process.env, { PULUMI_HOME: scratchFolder(), PULUMI_SKIP_UPDATE_CHECK: 'true' });
   const envVars = {

@@ -16,7 +16,7 @@ import { inOrder } from './order';
 import { resolveText } from './outputs';
 import { readinessAnnotations } from './readiness';
 import { ObjectResource } from './resource';
-import { autoscalerFields, forceAnnotations } from './updates';
+import { autoscalerFields, FORCE, withStatedReplicas } from './updates';
 
 /** Arguments of `Manifests`. */
 export interface ManifestsArgs {
@@ -81,9 +81,10 @@ export class Manifests extends pulumi.ComponentResource {
     const passed = Object.fromEntries(PASSED_OPTIONS.flatMap((key) => (key in options ? [[key, options[key]]] : [])));
     for (const [item, needs] of graph) {
       const { manifest, key } = item;
-      const object = annotated(manifest.body, {
+      const isForced = isSelected(item, forceUpdates);
+      const object = annotated(isForced ? withStatedReplicas(manifest) : manifest.body, {
         ...readinessAnnotations(manifest, isSelected(item, waitForReady)),
-        ...forceAnnotations(isSelected(item, forceUpdates)),
+        ...(isForced && FORCE),
       });
       const dependsOn = [...needs].flatMap((need) => this.children.get(need) ?? []);
       const own = { parent: this, dependsOn, ignoreChanges: autoscalerFields(manifest) };

@@ -201,7 +201,7 @@ describe('readiness', () => {
 
 test("an autoscaling cluster ignores the autoscaler's fields, and is forced only when asked", async () => {
   const app = new App();
-  new WorkerGroup(rayCluster(app), 'cpu', { replicas: { max: 4 } });
+  new WorkerGroup(rayCluster(app), 'cpu', { replicas: { min: 1, max: 4 } });
   const [cluster] = await deploy(app, {}, { ignoreChanges: ['metadata.labels'] });
   expect(cluster!.inputs.metadata.annotations).toBeUndefined();
   expect(cluster!.options.ignoreChanges).toEqual([
@@ -211,4 +211,5 @@ test("an autoscaling cluster ignores the autoscaler's fields, and is forced only
   ]);
   const [forced] = await deploy(app, { forceUpdates: true });
   expect(forced!.inputs.metadata.annotations).toEqual({ 'pulumi.com/patchForce': 'true' });
+  expect([cluster, forced].map((each) => each!.inputs.spec.workerGroupSpecs[0].replicas)).toEqual([undefined, 1]);
 });

@@ -74,7 +74,9 @@ test.each([
 });
 
 test.each([(text: string) => text, base64])('a placeholder never reaches plain YAML (%#)', (encode) => {
-  expect(() => withConfigMap({ a: encode(later('x')) }).synthYaml()).toThrow('would reach plain YAML');
+  const app = withConfigMap({ a: encode(later('x')) });
+  rayCluster(app);
+  expect(() => app.synthYaml()).toThrow('would reach plain YAML');
 });
 
 test('a value that is needed at synth says so', () => {

@@ -50,10 +50,10 @@ test('what was written is checked, not what operators made of it', () => {
 
 test('patches are left out, and each provider is a cluster of its own', () => {
   const props = pod({ pool: 'cpu' });
-  expect(violations([{ props }, { props }])).toEqual(['urn1 error[duplicate-object]']);
-  expect(violations([{ props }, { props, provider: 'west' }, { props, type: 'kubernetes:core/v1:PodPatch' }])).toEqual(
-    [],
-  );
+  const options = { rules: { 'duplicate-object': 'error' } } as const;
+  expect(violations([{ props }, { props }], options)).toEqual(['urn1 error[duplicate-object]']);
+  const apart = [{ props }, { props, provider: 'west' }, { props, type: 'kubernetes:core/v1:PodPatch' }];
+  expect(violations(apart, options)).toEqual([]);
 });
 
 test('warnings take a policy of their own, which is advisory', () => {

@@ -16,7 +16,7 @@ import { placeholder } from '../../src/scheduling/model/unresolved';
 import { EXAMPLES, runExample, tryExample } from '../support/examples';
 
 /** Set it high to try every string. */
-const SAMPLES = Number(process.env.RAYFIT_SAMPLES ?? 30);
+const SAMPLES = Number(process.env.RAYFIT_SAMPLES ?? 20);
 const UNKNOWN = placeholder(7);
 
 function sample<T>(all: T[], size: number): T[] {

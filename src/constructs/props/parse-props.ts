@@ -3,7 +3,7 @@ import type { Path } from '../../scheduling/model/field';
 import { didYouMean } from '../../scheduling/model/spelling';
 import { isUnresolved } from '../../scheduling/model/unresolved';
 import { listed } from '../../scheduling/model/wording';
-import { type PropIssue, PropsError, type PropSite } from './props-error';
+import { NEEDED_AT_SYNTH, type PropIssue, PropsError, type PropSite } from './props-error';
 import { isPlainObject } from './schemas';
 
 type Issue = z.core.$ZodIssue;
@@ -61,7 +61,7 @@ function explain(issue: Issue, parent: PropSite): PropIssue[] {
 
   if (issue.input === undefined) return [site.issue('is required', issue.message)];
   if (isUnresolved(issue.input)) {
-    return [site.issue('is not known until deployment, but is needed at synth', issue.message)];
+    return [site.issue(NEEDED_AT_SYNTH, issue.message)];
   }
   if (issue.input instanceof Object && '__pulumiOutput' in issue.input) {
     return [site.issue('is a Pulumi Output', 'pass a string through `fromOutput` from `rayfit/pulumi`')];

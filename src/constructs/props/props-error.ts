@@ -1,6 +1,9 @@
 import type { IConstruct } from 'constructs';
 import { formatPath, type Path } from '../../scheduling/model/field';
 import { entryOf, type Labels } from '../../scheduling/model/labels';
+import { isUnresolved } from '../../scheduling/model/unresolved';
+
+export const NEEDED_AT_SYNTH = 'is not known until deployment, but is needed at synth';
 
 /** One fault in the props of a construct. */
 export interface PropIssue {
@@ -49,7 +52,10 @@ export class PropSite {
   }
 
   issue(message: string, help: string): PropIssue {
-    return { construct: this.construct, path: this.path, message, help };
+    const { construct, path } = this;
+    // Whatever else it says of a placeholder is not true of the value.
+    if (!isUnresolved(message)) return { construct, path, message, help };
+    return { construct, path, message: NEEDED_AT_SYNTH, help: 'give a plain value' };
   }
 
   error(message: string, help: string): PropsError {

@@ -4,13 +4,14 @@ import type { z } from 'zod';
 import type { PodTemplateSpec } from '../../imports/types';
 import { EXEMPT_NAMESPACES } from '../../scheduling/kueue/queue-name';
 import type { Path } from '../../scheduling/model/field';
+import { isUnresolved } from '../../scheduling/model/unresolved';
 import { listed } from '../../scheduling/model/wording';
 import { PodBuilder } from '../pods/pod';
 import { sharedMemoryPatch } from '../pods/shared-memory';
 import { NodePool } from '../pools/node-pool';
 import { parseProps } from '../props/parse-props';
 import type { Patch } from '../props/patch';
-import { PropSite } from '../props/props-error';
+import { NEEDED_AT_SYNTH, PropSite } from '../props/props-error';
 import { namespaceOfQueue, queueLabels } from '../queues/queue';
 import type { RoleProps, WorkloadProps } from './workload-props';
 
@@ -77,6 +78,9 @@ export class WorkloadBuilder<Props extends WorkloadProps> {
       ofQueue.length > 0 ? ofQueue : this.scope.node.root.node.findAll().filter((each) => each instanceof NodePool);
     const matches = pools.filter((each) => each.accelerator === accelerator);
     if (matches.length === 1) return matches[0];
+    const open = pools.find((each) => isUnresolved(each.accelerator));
+    if (open)
+      throw PropSite.of(open, '').at('accelerator').error(NEEDED_AT_SYNTH, 'give a plain value, or name the `pool`');
     const names = listed(matches.map(({ name }) => name));
     const message = `is \`${accelerator}\`, which ${matches.length === 0 ? 'no pool has' : `the pools ${names} have`}`;
     throw site.at('accelerator').error(message, 'give the `pool` to run on');

@@ -5,7 +5,7 @@ import type { NodeGroup } from '../model/node-group';
 import type { Scope } from '../scope';
 import { karpenterGroup } from './karpenter';
 import { nodeGroups } from './nodes';
-import { poolGroup } from './pool';
+import { hasUnresolvedShape, poolGroup } from './pool';
 import { PROVIDER_FACTS } from './providers';
 import { singledOutHosts } from './singled-out';
 
@@ -17,6 +17,8 @@ export const inventoryOf = memoize((scope: Scope): Inventory => {
   const [refused] = scope.refused('Node', 'NodePool', 'KarpenterNodePool');
   if (refused)
     return { known: false, reason: `${describeObject(refused.reference)} has an error, so the nodes are not known` };
+  const open = scope.all('NodePool').find(({ body }) => hasUnresolvedShape(body.spec));
+  if (open) return { known: false, reason: `the nodes of pool \`${open.name}\` are not known until deployment` };
 
   const listed = nodeGroups(lastOfEachName(scope.all('Node')), singledOutHosts(scope));
   const declared = lastOfEachName(scope.all('NodePool')).map(poolGroup);

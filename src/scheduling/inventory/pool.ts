@@ -4,6 +4,7 @@ import type { NodeGroup } from '../model/node-group';
 import { DEFAULT_GPU_RESOURCE, type NodePoolDocument, type NodePoolSpec, type NodeTaint } from '../model/node-pool';
 import { UNIT } from '../model/quantity';
 import { parseResources, type Resources } from '../model/resources';
+import { holdsUnresolved } from '../model/unresolved';
 import { EVICTION_THRESHOLD, isSetByPlatform, PROVIDER_FACTS } from './providers';
 
 const DEFAULT_POD_SLOTS = 110;
@@ -41,6 +42,11 @@ export function poolAllocatable({ allocatable, machine, provider, gpuResource }:
   const [cpu, memory] = [offered.get('cpu') ?? 0n, offered.get('memory') ?? 0n];
   const bytesLeft = (memory - reservedMemory(memory, BigInt(pods)) - EVICTION_THRESHOLD) / UNIT;
   return offered.set('cpu', cpu - reservedCpu(cpu)).set('memory', bytesLeft > 0n ? bytesLeft * UNIT : 0n);
+}
+
+/** Whether the size or shape of a pool's nodes rests on a value that is not known until deployment. */
+export function hasUnresolvedShape({ provider, allocatable, machine, gpuResource, topology }: NodePoolSpec): boolean {
+  return holdsUnresolved([provider, allocatable, machine, gpuResource, topology]);
 }
 
 /** The domains at the finest level of a pool's topology. */

@@ -71,7 +71,10 @@ export const rayNodeOf = memoize((start: RayStart): RayNode => {
     ...(labelOverrides ?? []),
   ]);
   const settled =
-    start.complete && !!resourceOverrides && !!labelOverrides && !holdsUnresolved(group.spec.value.labels ?? {});
+    start.complete &&
+    !!resourceOverrides &&
+    !!labelOverrides &&
+    !holdsUnresolved([group.spec.value.labels, group.spec.value.resources, group.container.value?.resources]);
   const hasOpenLabels = !settled || !ownLabels || options.has('labels-file');
   const mayDetect = (name: string): boolean => hasDevices && DETECTED_RESOURCE.test(name);
   const isLeftOpen = (name: string): boolean => {

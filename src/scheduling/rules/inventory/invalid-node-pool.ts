@@ -1,4 +1,4 @@
-import { leafDomains, poolAllocatable, poolLabels } from '../../inventory/pool';
+import { hasUnresolvedShape, leafDomains, poolAllocatable, poolLabels } from '../../inventory/pool';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { HOSTNAME_LABEL } from '../../model/labels';
@@ -23,6 +23,7 @@ incomplete or contradicts itself. A pool needs \`labels\` or a \`provider\`, so 
   *check(scope) {
     for (const { root } of scope.all('NodePool')) {
       const spec = root.get('spec');
+      if (hasUnresolvedShape(spec.value)) continue;
       yield* [...identityFaults(spec), ...syntaxFaults(spec), ...sizeFaults(spec), ...topologyFaults(spec)];
     }
   },

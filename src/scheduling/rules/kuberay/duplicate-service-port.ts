@@ -1,5 +1,6 @@
 import { type GeneratedPort, type GeneratedService, generatedServicesOf } from '../../kuberay/services';
 import type { Finding } from '../../model/finding';
+import { isUnresolved } from '../../model/unresolved';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
 import { eachCluster } from './checks';
@@ -25,8 +26,10 @@ pods are created after the Service, so there are none. The usual cause is port 8
 
 function* repeats({ role, ports }: GeneratedService): Iterable<Finding> {
   if (!ports.some(({ at }) => at)) return;
+  // A name that is not known yet may be `metrics`, which KubeRay then does not add.
+  const mayAdd = !ports.some(({ name }) => isUnresolved(name));
   const seen = new Map<string, GeneratedPort>();
-  for (const port of ports) {
+  for (const port of ports.filter(({ at }) => at ?? mayAdd)) {
     const keys = [...(port.name ? [`the name \`${port.name}\``] : []), `port ${port.port}/${port.protocol || 'TCP'}`];
     const key = keys.find((each) => seen.has(each));
     const earlier = key === undefined ? undefined : seen.get(key);

@@ -2,6 +2,7 @@ import { RAY_KINDS } from '../../kuberay/cluster';
 import { notChecked } from '../../model/finding';
 import { describeObject } from '../../model/manifest';
 import { didYouMean } from '../../model/spelling';
+import { isUnresolved } from '../../model/unresolved';
 import { listed } from '../../model/wording';
 import { clusterRunning, workloadsNamedBy } from '../../ray/demands';
 import { rayCluster } from '../examples';
@@ -32,6 +33,8 @@ view, since the files may be checked apart.`,
           yield notChecked(document, 'the cluster that its job selects is not in view');
       } else if (scope.refused(...RAY_KINDS).some((each) => each.name === name)) {
         yield notChecked(document, `\`${name}\` has an error, so its groups are not known`);
+      } else if ([document, ...scope.all(...RAY_KINDS)].some((each) => isUnresolved(each.name + each.namespace))) {
+        yield notChecked(document, 'which workload it names is not known until deployment');
       } else {
         const inView = scope.all(...RAY_KINDS);
         const namesake = inView.find((each) => each.name === name);

@@ -1,6 +1,7 @@
 import type { Demands } from '../../model/demands';
-import type { Finding, Outcome } from '../../model/finding';
+import { notChecked, type Outcome } from '../../model/finding';
 import { collect } from '../../model/memoize';
+import { holdsUnresolved } from '../../model/unresolved';
 import { explain } from '../../ray/demands/explain';
 import { type Obstacle, verdictsOf } from '../../ray/demands/verdict';
 import { type RayStart, rayStartsOf } from '../../ray/start';
@@ -25,8 +26,13 @@ export function withParams(rayStartParams: Readonly<Record<string, string>>): Gr
 }
 
 /** The demands that meet one kind of obstacle. */
-export function obstacleFindings(scope: Scope, kind: Obstacle['kind']): Finding[] {
-  return verdictsOf(scope).flatMap((verdict) => (verdict.obstacle?.kind === kind && explain(verdict)) || []);
+export function obstacleFindings(scope: Scope, kind: Obstacle['kind']): Outcome[] {
+  return verdictsOf(scope).flatMap((verdict): Outcome | [] => {
+    if (verdict.obstacle?.kind !== kind) return [];
+    const { at } = verdict.demand;
+    if (holdsUnresolved(at.value)) return notChecked(at.manifest, 'a demand is not known in full until deployment');
+    return explain(verdict) ?? [];
+  });
 }
 
 /** A Demands document for the workload that the example builders make. */

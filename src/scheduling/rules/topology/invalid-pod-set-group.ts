@@ -1,6 +1,7 @@
 import { topologyRequestOf } from '../../kueue/topology/request';
 import type { Finding } from '../../model/finding';
 import { groupBy } from '../../model/memoize';
+import { isUnresolved } from '../../model/unresolved';
 import { counted, listed } from '../../model/wording';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
@@ -23,6 +24,8 @@ sets in it, one of them a single pod, and the same required or preferred level o
       workload.manifest.is('RayCluster', 'RayJob', 'RayService', 'RayCronJob', 'JobSet', 'LeaderWorkerSet'),
     );
     for (const podSets of groupBy(judged, ({ workload }) => workload).values()) {
+      // A name that is not known yet may be that of any group.
+      if (podSets.some(({ podSet }) => isUnresolved(topologyRequestOf(podSet)?.group))) continue;
       for (const [name, members] of groupBy(podSets, ({ podSet }) => topologyRequestOf(podSet)?.group)) {
         const fault = name === undefined ? undefined : groupFault(`the pod set group \`${name}\``, members);
         if (fault) yield fault;
