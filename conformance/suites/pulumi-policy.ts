@@ -14,7 +14,7 @@ export const run: Suite = async (context) => {
   const tally = context.tally('previews under the policy pack');
   let cpu = '1';
   const stack = await createStack(await context.controlPlane(), async () => {
-    const unknown = new ConfigMap('settings', { metadata: { generateName: 'settings-' } }).metadata.name;
+    const unknown = new ConfigMap('settings').id;
     const app = new App();
     new RayClusterChart(app, 'image', { rayVersion: '2.56.0', image: `${fromOutput(unknown)}:v1` });
     new RayClusterChart(app, 'namespace', { rayVersion: '2.56.0', namespace: fromOutput(unknown) });

@@ -40,4 +40,4 @@ const manifests = new Manifests('ray', {
   forceUpdates: config.getBoolean('force') && [cluster],
 });
 
-export const dashboard = manifests.output(`http://${cluster.name}-head-svc.${namespace}.svc:8265`);
+export const dashboard = manifests.output(cluster.dashboardAddress);
