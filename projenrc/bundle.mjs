@@ -1,5 +1,5 @@
 // Writes what src/cli/bundle.ts loads: `rayfit check` as one file, and its bytecode. It runs after `tsc`.
-import { Buffer } from 'node:buffer';
+import { Buffer, isAscii } from 'node:buffer';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
@@ -37,11 +37,15 @@ const { metafile } = await build({
   target: 'node20',
   metafile: true,
   plugins: [leaveOut],
-  footer: { js: BUNDLED_PACKAGES.map(licenceOf).join('\n') },
+  minifyWhitespace: true,
+  lineLimit: 120,
+  banner: { js: '(function (module, require, __dirname) {' },
+  footer: { js: ['})', ...BUNDLED_PACKAGES.map(licenceOf)].join('\n') },
 });
 const packages = Object.keys(metafile.inputs).flatMap((input) => /node_modules\/([^/]+)/.exec(input)?.[1] ?? []);
 const stray = packages.find((name) => !BUNDLED_PACKAGES.includes(name));
 if (stray) throw new Error(`\`rayfit check\` must start without \`${stray}\`, and something imports it`);
+if (!isAscii(readFileSync(BUNDLE))) throw new Error('the bundle must be ASCII: escape other characters in patterns');
 await recordBytecode();
 
 function licenceOf(name) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Main from './main';
 
-/** `main`, and all that `check` imports. `projenrc/bundle.mjs` writes it. */
+/** `main`, and all that `check` imports, as one function in ASCII. `projenrc/bundle.mjs` writes it. */
 export const BUNDLE = join(__dirname, 'check.bundle.js');
 /** V8's bytecode for the bundle. Another Node finds none, and compiles the source. */
 export const BYTECODE = join(__dirname, `check.${process.version}-${process.arch}.cache`);
@@ -13,7 +13,7 @@ type ModuleWrapper = (module: object, load: NodeJS.Require, folder: string) => v
 /** Undefined where only `tsc` has run. */
 export function loadBundle(): { readonly exports: typeof Main; readonly script: Script } | undefined {
   if (!existsSync(BUNDLE)) return undefined;
-  const script = new Script(`(function (module, require, __dirname) {${readFileSync(BUNDLE, 'utf8')}\n})`, {
+  const script = new Script(readFileSync(BUNDLE, 'latin1'), {
     filename: BUNDLE,
     cachedData: existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined,
   });

@@ -1,3 +1,4 @@
+import { extended } from '../scheduling/model/extended';
 import type { Path } from '../scheduling/model/field';
 import type { KubernetesObject } from '../scheduling/model/manifest';
 import { withOrigin } from '../scheduling/model/origin';
@@ -43,7 +44,7 @@ function* unwrap(
     const kind = value.kind.slice(0, -'List'.length);
     yield* unwrap(value.items, [...at, 'items'], locate, kind ? { apiVersion: value.apiVersion, kind } : undefined);
   } else if (isMapping(value)) {
-    yield withOrigin({ ...implied, ...value }, (path) => ({ location: locate([...at, ...path]) }));
+    yield withOrigin(extended(implied, value), (path) => ({ location: locate([...at, ...path]) }));
   } else if (value !== null) {
     const help = 'give objects that have an `apiVersion` and a `kind`, and remove any other text';
     throw new ManifestError('invalid-yaml', `expected a Kubernetes object, not a ${typeof value}`, help, locate(at));

@@ -3,6 +3,8 @@ import { admissionOf } from './kueue/admission';
 import type { Ledger } from './ledger';
 import type { Assignment } from './model/admission';
 import type { Manifest } from './model/manifest';
+import { memoize } from './model/memoize';
+import type { NodeGroup } from './model/node-group';
 import type { PodSetPlacement } from './model/placement';
 import type { PodSetFit, WorkloadFit } from './model/report';
 import { formatResources } from './model/resources';
@@ -50,6 +52,8 @@ function doubtsAbout(manifest: Manifest, ledger: Ledger): string[] {
   return [...unchecked, ...errors.map(({ rule }) => `the error \`${rule}\` is suppressed`)];
 }
 
+const namesOf = memoize((groups: readonly NodeGroup[]): readonly string[] => groups.map(({ name }) => name));
+
 function podSetFit(placed: PodSetPlacement, assignments: readonly Assignment[], copies: number): PodSetFit {
   const ceilings = [placed, ...assignments].flatMap(({ ceiling }) => ceiling ?? []);
   const [lowest] = ceilings.filter(({ pods }) => Number.isFinite(pods)).sort((a, b) => a.pods - b.pods);
@@ -58,7 +62,7 @@ function podSetFit(placed: PodSetPlacement, assignments: readonly Assignment[], 
     count: placed.podSet.count * copies,
     requests: formatResources(placed.requests),
     flavors: [...new Set(assignments.flatMap(({ flavors }) => flavors))],
-    pools: placed.groups.map(({ name }) => name),
+    pools: namesOf(placed.groups),
     domains: assignments.flatMap(({ domains }) => domains ?? []),
     ...(lowest && { mostThatFit: lowest.pods, limitedBy: lowest.cause }),
   };

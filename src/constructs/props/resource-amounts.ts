@@ -1,3 +1,4 @@
+import { extended } from '../../scheduling/model/extended';
 import type { PropSite } from './props-error';
 import { type Quantity, quantity, quantityMap, renderQuantities } from './quantity';
 import { count, type Shape } from './schemas';
@@ -33,5 +34,5 @@ export function resourceList(amounts: ResourceAmounts, gpuResource: string, site
     const help = 'use `cpu`, `memory`, `gpus` or `ephemeralStorage` for it';
     throw site.at('extendedResources', repeated).error('is already set by a prop of its own', help);
   }
-  return { ...named, ...renderQuantities(extendedResources) };
+  return extended(named, renderQuantities(extendedResources));
 }

@@ -1,4 +1,5 @@
 import type { Node } from '../model/builtin-kinds';
+import { extended } from '../model/extended';
 import { HOSTNAME_LABEL } from '../model/labels';
 import type { Manifest } from '../model/manifest';
 import { groupBy } from '../model/memoize';
@@ -22,7 +23,7 @@ export function nodeGroups(nodes: readonly Manifest<Node>[], isSingledOut: (host
   const alike = groupBy(nodes, (node) => {
     const { body } = node;
     const host = hostOf(node);
-    const labels = { ...body.metadata?.labels, [HOSTNAME_LABEL]: host.hostname !== undefined };
+    const labels = extended(body.metadata?.labels, { [HOSTNAME_LABEL]: host.hostname !== undefined });
     return JSON.stringify([isSingledOut(host) && host.name, labels, taintsOf(body), offerOf(body), isReady(body)]);
   });
   return [...alike.values()].map(groupOf);

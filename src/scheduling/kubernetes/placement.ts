@@ -2,14 +2,14 @@ import { inventoryOf } from '../inventory';
 import { UNSEEN_NODES } from '../inventory/partial';
 import { admissionOf } from '../kueue/admission';
 import type { Ceiling } from '../model/admission';
-import { groupBy, memoize } from '../model/memoize';
+import { cached, groupBy, memoize } from '../model/memoize';
 import type { NodeGroup } from '../model/node-group';
 import type { Placement, PodSetPlacement } from '../model/placement';
 import type { Workload } from '../model/workload';
 import type { Scope } from '../scope';
 import { quotaCeiling, type QuotaUse, quotaUses } from './resource-quota';
 import { classesWithRoom, lowestCeiling, nodeCeiling } from './scheduler/ceiling';
-import { clusterOf } from './scheduler/cluster';
+import { clusterOf, type NodeClass } from './scheduler/cluster';
 import { type Demand, demandsOf, phasesOf } from './scheduler/demands';
 import { type Schedule, schedule } from './scheduler/schedule';
 
@@ -74,11 +74,13 @@ function podSetPlacement(demands: readonly [Demand, ...Demand[]], trial: Trial):
   const [{ podSet, requests }] = demands;
   const ceilings = demands.map((demand) => ceilingOf(demand, trial));
   const pods = ceilings.reduce((sum, ceiling) => sum + (ceiling?.pods ?? Infinity), 0);
-  const groups = joined(demands.map((demand) => groupsFor(demand, trial)));
   return {
     podSet,
     requests,
-    groups: demands.length > 1 ? [...new Set(groups)] : groups,
+    groups:
+      demands.length > 1
+        ? [...new Set(demands.flatMap((demand) => groupsFor(demand, trial)))]
+        : groupsFor(demands[0], trial),
     ceiling: ceilings[0] && pods < Infinity ? { ...ceilings[0], pods } : undefined,
   };
 }
@@ -87,16 +89,16 @@ function schedulesWith(demand: Demand, { schedules }: Trial): Schedule[] {
   return schedules.filter(({ layout }) => layout.demands.includes(demand));
 }
 
-function groupsFor(demand: Demand, trial: Trial): NodeGroup[] {
+function groupsFor(demand: Demand, trial: Trial): readonly NodeGroup[] {
   const [first] = schedulesWith(demand, trial);
-  const classes = first ? classesWithRoom(first.layout, first.problem, demand) : [];
-  return joined(classes.map(({ groups }) => groups));
+  if (!first) return [];
+  const classes = classesWithRoom(first.layout, first.problem, demand);
+  const key = classes.map(({ index }) => index).join();
+  return cached(groupLists(first.layout.classes), key, () => classes.flatMap(({ groups }) => groups));
 }
 
-/** On lists of hundreds of groups, `concat` is many times quicker than `flat`. */
-function joined(lists: readonly (readonly NodeGroup[])[]): NodeGroup[] {
-  return ([] as NodeGroup[]).concat(...lists);
-}
+/** Pod sets that fit the same classes share one list, so that a fleet's cost is not workloads times nodes. */
+const groupLists = memoize<readonly NodeClass[], [], Map<string, readonly NodeGroup[]>>(() => new Map());
 
 function ceilingOf(demand: Demand, trial: Trial): Ceiling | undefined {
   return lowestCeiling([

@@ -1,4 +1,5 @@
 import type { Container, PodSpec } from '../../imports/types';
+import { extended } from '../model/extended';
 import { memoize } from '../model/memoize';
 import { UNIT, wholeUnits } from '../model/quantity';
 import {
@@ -12,7 +13,7 @@ import {
 
 /** A container's requests, where a limit stands in for a missing request. */
 export function containerRequests({ resources }: Pick<Container, 'resources'>): Resources {
-  return parseResources({ ...resources?.limits, ...resources?.requests });
+  return parseResources(extended(resources?.limits, resources?.requests));
 }
 
 export function containerLimits({ resources }: Pick<Container, 'resources'>): Resources {

@@ -1,5 +1,6 @@
 // What Kueue's job webhooks get to see.
 import { type RayClusterView, rayClustersOf } from '../kuberay/cluster';
+import { extended } from '../model/extended';
 import type { Field } from '../model/field';
 import type { Manifest } from '../model/manifest';
 import { memoize } from '../model/memoize';
@@ -22,7 +23,7 @@ export const queuedClustersOf = memoize(
     const queued = new Map(queuedWorkloadsOf(scope).map((workload) => [workload.manifest, workload]));
     return rayClustersOf(scope).flatMap((cluster) => {
       const workload = queued.get(cluster.manifest);
-      return workload ? [{ ...cluster, workload }] : [];
+      return workload ? [extended(cluster, { workload })] : [];
     });
   },
 );

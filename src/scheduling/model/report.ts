@@ -62,7 +62,7 @@ export interface PodSetFit {
   /** The flavors that Kueue assigns. Empty without a queue. */
   readonly flavors: string[];
   /** The pools, or groups of identical nodes, that can take a pod. */
-  readonly pools: string[];
+  readonly pools: readonly string[];
   /** The domains that Kueue assigns. Empty without a topology. */
   readonly domains: DomainFit[];
   /** The most pods that would fit beside the rest of the workload. Absent when no limit is known. */

@@ -1,4 +1,5 @@
 // Bin packing over counts: kinds of pod go on kinds of node. Nothing here holds one entry for each pod or node.
+import { memoize } from '../../model/memoize';
 
 /** One amount for each dimension of the problem. Undefined is no limit. */
 export type Capacity = readonly (bigint | undefined)[];
@@ -39,8 +40,12 @@ export type Entry = readonly [index: number, item: Item];
 
 const NOTHING: ReadonlyMap<number, number> = new Map();
 
+const batchesOf = memoize((bins: readonly Bin[]): readonly Batch[] =>
+  bins.map(({ count, capacity, pooled }, bin) => ({ count, capacity, pooled, bin, held: NOTHING })),
+);
+
 export function emptyBatches({ bins }: Problem): Batch[] {
-  return bins.map(({ count, capacity, pooled }, bin) => ({ count, capacity, pooled, bin, held: NOTHING }));
+  return [...batchesOf(bins)];
 }
 
 /** A product in which none of infinitely many is none. */

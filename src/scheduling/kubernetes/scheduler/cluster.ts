@@ -61,7 +61,7 @@ export class Cluster {
   private readonly byQuestion = new Map<string, Answers>();
   private readonly byAnswer = new Map<string, Answers>();
   private readonly partitions = new Map<string, readonly NodeClass[]>();
-  private readonly reaches = new WeakMap<Demand['pod'], Reach>();
+  private readonly reaches = new Map<Demand['pod'], Reach>();
 
   constructor(
     readonly groups: readonly NodeGroup[],
@@ -71,12 +71,10 @@ export class Cluster {
   }
 
   reachOf(demand: Demand): Reach {
-    const reach = this.reaches.get(demand.pod) ?? {
+    return cached(this.reaches, demand.pod, () => ({
       selected: this.selected(demand),
       tolerated: this.tolerated(demand),
-    };
-    this.reaches.set(demand.pod, reach);
-    return reach;
+    }));
   }
 
   /** Merges the groups that have one size, one value for each of `keys`, and one answer to each demand's filters. */

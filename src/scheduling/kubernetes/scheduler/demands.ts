@@ -1,6 +1,7 @@
 import type { PodSpec } from '../../../imports/types';
 import { admissionOf } from '../../kueue/admission';
 import type { Admission, Assignment } from '../../model/admission';
+import { extended } from '../../model/extended';
 import { memoize } from '../../model/memoize';
 import { UNIT } from '../../model/quantity';
 import type { Resources } from '../../model/resources';
@@ -52,9 +53,13 @@ export function isScheduledByDefault({ pod }: Pick<Demand, 'pod'>): boolean {
 }
 
 function assigned(demand: Demand, assignment: Assignment): Demand {
-  const nodeSelector = { ...demand.pod.nodeSelector, ...assignment.nodeSelector };
+  const nodeSelector = extended(demand.pod.nodeSelector, assignment.nodeSelector);
   const tolerations = [...(demand.pod.tolerations ?? []), ...assignment.tolerations];
-  return { ...demand, assignment, count: assignment.count, pod: { ...demand.pod, nodeSelector, tolerations } };
+  return extended(demand, {
+    assignment,
+    count: assignment.count,
+    pod: extended(demand.pod, { nodeSelector, tolerations }),
+  });
 }
 
 const deviceResources = memoize(

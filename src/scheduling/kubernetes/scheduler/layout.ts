@@ -1,10 +1,10 @@
 // States pods and nodes as a packing problem.
 import { HOSTNAME_LABEL } from '../../model/labels';
-import { memoize } from '../../model/memoize';
+import { cached, memoize } from '../../model/memoize';
 import type { Daemon } from '../daemon-sets';
 import { clashingPort, hostPortsOf } from '../host-ports';
 import { allOf, type Match } from '../node-affinity';
-import { type Bin, emptyBatches, type Item, type Problem, roomFor } from '../packing/problem';
+import { type Bin, emptyBatches, perNode, type Problem, times } from '../packing/problem';
 import { type Cluster, freeOn, hasLabel, mostFreeOn, type NodeClass } from './cluster';
 import type { Demand } from './demands';
 import type { Relation } from './relations';
@@ -41,7 +41,8 @@ export function lackedResources({ needs }: Demand, nodes: NodeClass): string[] {
 }
 
 export function unknownResource({ needs }: Demand, nodes: NodeClass): string | undefined {
-  return [...needs.keys()].find((name) => freeOn(nodes, name) === undefined);
+  for (const name of needs.keys()) if (freeOn(nodes, name) === undefined) return name;
+  return undefined;
 }
 
 /** The DaemonSet that holds one of the pod's host ports on these nodes. */
@@ -56,10 +57,13 @@ export function keyedRelations({ relations }: Layout, demand: Demand): Relation[
 
 /** Whether one pod, alone, passes every filter on an empty node. */
 export function canRun(layout: Layout, demand: Demand, nodes: NodeClass): Match {
-  const reached = allOf([isSelected(layout, demand, nodes), isTolerated(layout, demand, nodes)]);
-  if (reached === 'no' || lackedResources(demand, nodes).length > 0 || portHolder(demand, nodes)) return 'no';
+  const { selected, tolerated } = layout.cluster.reachOf(demand);
+  const isPicked = selected.matches[nodes.index] ?? 'no';
+  const isOpen = tolerated.matches[nodes.index] ?? 'no';
+  if (isPicked === 'no' || isOpen === 'no' || lackedResources(demand, nodes).length > 0 || portHolder(demand, nodes))
+    return 'no';
   const keys = keyedRelations(layout, demand).map(({ key }) => hasLabel(nodes.groups[0], key));
-  return allOf([reached, unknownResource(demand, nodes) === undefined ? 'yes' : 'maybe', ...keys]);
+  return allOf([isPicked, isOpen, unknownResource(demand, nodes) === undefined ? 'yes' : 'maybe', ...keys]);
 }
 
 /** Whether two pods cannot share a node. */
@@ -101,9 +105,14 @@ export function problemOf(layout: Layout, excludes = exclusionOf(layout)): Probl
       allowed: classes.map((nodes) => canRun(layout, demand, nodes) !== 'no'),
       avoids: rivalsOf(demand),
     })),
-    bins: classes.map((nodes) => binOf(nodes, resources, cliques.length)),
+    bins: cached(binLists(classes), `${cliques.length} ${resources.join()}`, () =>
+      classes.map((nodes) => binOf(nodes, resources, cliques.length)),
+    ),
   };
 }
+
+/** Workloads that see the same classes and ask for the same resources share their bins. */
+const binLists = memoize<readonly NodeClass[], [], Map<string, readonly Bin[]>>(() => new Map());
 
 /** The same problem on only the nodes that surely take each pod. A solution of it is a real one. */
 export function certainPart(problem: Problem, layout: Layout): Problem {
@@ -137,12 +146,12 @@ function binOf(nodes: NodeClass, resources: readonly string[], cliques: number):
 }
 
 /** The pods of one demand that each class could hold if they were alone. */
-export function roomByClass(layout: Layout, problem: Problem, demand: Demand): ReadonlyMap<NodeClass, number> {
-  const item = problem.items[layout.demands.indexOf(demand)];
-  return item ? roomOf(item, layout, problem) : new Map();
+export function roomByClass({ demands, classes }: Layout, problem: Problem, demand: Demand): Map<NodeClass, number> {
+  const item = problem.items[demands.indexOf(demand)];
+  const rooms = new Map<NodeClass, number>();
+  for (const batch of emptyBatches(problem)) {
+    const nodes = classes[batch.bin];
+    if (nodes && item) rooms.set(nodes, times(batch.count, perNode(item, batch)));
+  }
+  return rooms;
 }
-
-const roomOf = memoize((item: Item, { classes }: Layout, problem: Problem): ReadonlyMap<NodeClass, number> => {
-  const rooms = emptyBatches(problem).map((batch) => roomFor(item, [batch]));
-  return new Map(classes.map((nodes, bin) => [nodes, rooms[bin] ?? 0]));
-});

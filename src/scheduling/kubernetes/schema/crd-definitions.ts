@@ -1,4 +1,5 @@
 import { CRD_DEFINITIONS, type CrdSchema } from '../../../imports/schema';
+import { extended } from '../../model/extended';
 import { cached } from '../../model/memoize';
 import {
   anything,
@@ -34,7 +35,7 @@ export function crdDefinitions(revise: Revision = (schema) => schema): Definitio
     cached(converted, name, () => {
       const source = CRD_DEFINITIONS[name];
       if (!source) throw new Error(`the CRDs have no definition \`${name}\``);
-      return revise({ ...convertObject(source, definition), default: source.default }, name);
+      return revise(extended(convertObject(source, definition), { default: source.default }), name);
     });
   return definition;
 }

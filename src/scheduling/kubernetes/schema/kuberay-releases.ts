@@ -62,12 +62,16 @@ const ADDED_IN = Object.fromEntries(
   Object.entries(ADDED_FIELDS).flatMap(([release, fields]) => fields.map((field) => [field, release])),
 );
 
+const CHANGED_DEFINITIONS = new Set(
+  [ADDED_IN, REMOVED_FIELDS, ONCE_REQUIRED].flatMap(Object.keys).map((field) => field.split('.')[0]),
+);
+
 const definitionsByVersion = new Map<string, Definitions>();
 
 /** The definitions as the target KubeRay release has them. */
 export function kuberayDefinitions(target: Target): Definitions {
   return cached(definitionsByVersion, target.kuberayVersion, () =>
-    crdDefinitions((schema, name) => asReleased(schema, name, target)),
+    crdDefinitions((schema, name) => (CHANGED_DEFINITIONS.has(name) ? asReleased(schema, name, target) : schema)),
   );
 }
 

@@ -68,6 +68,8 @@ function malformedKey(at: Field, key: string, noun: string, check: NameCheck): S
 
 function oversized(annotations: Field<Readonly<Record<string, unknown>> | undefined>): SchemaFault[] {
   const texts = entriesOf(annotations).flatMap(([key, { value }]) => (typeof value === 'string' ? [key, value] : []));
+  // No UTF-16 unit takes more than three bytes.
+  if (3 * texts.reduce((sum, { length }) => sum + length, 0) <= MOST_ANNOTATION_BYTES) return [];
   const bytes = texts.reduce((sum, each) => sum + UTF8.encode(each).length, 0);
   if (bytes <= MOST_ANNOTATION_BYTES) return [];
   return [

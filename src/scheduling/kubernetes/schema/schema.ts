@@ -2,6 +2,8 @@
 //
 //   object({ name: required(text), replicas: defaulted(int32, 1), labels: mapOf(text) })
 
+import { extended } from '../../model/extended';
+
 interface FieldTraits {
   readonly required?: boolean;
   /** A value, or a function that gives one from the path of the field's owner. */
@@ -115,11 +117,11 @@ export function revised(base: ObjectSchema, changes: Readonly<Record<string, Sch
 }
 
 export function required(schema: Schema): Schema {
-  return { ...schema, required: true };
+  return extended(schema, { required: true });
 }
 
 export function defaulted(schema: Schema, value: unknown): Schema {
-  return { ...schema, default: value };
+  return extended(schema, { default: value });
 }
 
 export function forgiven(schema: Schema): Schema {

@@ -1,3 +1,4 @@
+import { extended } from '../../model/extended';
 import type { Path } from '../../model/field';
 import { isUnresolved } from '../../model/unresolved';
 import { counted } from '../../model/wording';
@@ -73,7 +74,7 @@ class Walker {
         this.missing.push([...this.path, key]);
         this.typed = false;
       } else {
-        if (result === value) result = { ...value };
+        if (result === value) result = extended(value, {});
         result[key] = this.visitChild(key, this.defaultOf(field), field);
       }
     }
@@ -97,7 +98,7 @@ class Walker {
       const kept = written === null || written === undefined ? undefined : this.visitEntry(key, written, schema);
       if (kept !== undefined && kept === written) continue;
       // The copy has `key` as its own, so assigning to it is safe even for `__proto__`.
-      if (result === value) result = { ...value };
+      if (result === value) result = extended(value, {});
       if (kept === undefined) Reflect.deleteProperty(result, key);
       else result[key] = kept;
     }

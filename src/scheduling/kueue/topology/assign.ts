@@ -1,5 +1,5 @@
 // Kueue's topology assignment for one pod set, or a leader and its workers. It is greedy and never backtracks.
-import { type Capacity, inUnits, type Room, roomCounter, type RoomOf, type Search } from './room';
+import { type Capacity, inUnits, NO_ROOM, type Room, roomCounter, type RoomOf, type Search } from './room';
 import { byPath, type Spot, spotsAt } from './spots';
 import type { Branch } from './tree';
 
@@ -40,7 +40,10 @@ export class Assigner {
   /** The domain that holds the most workers, of those that they would all have to share. */
   roomiest(): Spot | undefined {
     const { mode, startLevel } = this.search;
-    const spots = mode === 'required' ? spotsAt(startLevel, [this.root], this.roomOf, () => 1) : [this.root];
+    const spots =
+      mode === 'required'
+        ? spotsAt(startLevel, [this.root], this.roomOf, (room) => Number(room !== NO_ROOM))
+        : [this.root];
     const hosts = spots.filter(({ room }) => room.fitsLeader || !this.slices.leader);
     return hosts.sort((a, b) => b.room.slices.withLeader - a.room.slices.withLeader)[0];
   }
@@ -95,7 +98,8 @@ export class Assigner {
 
   private candidates(level: number, parents: readonly Spot[], { units, capacityOf }: Load): Spot[] {
     // One more for the leader, and one for the remainder that best fit looks ahead with.
-    const enough = (room: Room): number => Math.ceil(units / (capacityOf(room).alone || Infinity)) + 2;
+    const enough = (room: Room): number =>
+      room === NO_ROOM && units > 0 ? 0 : Math.ceil(units / (capacityOf(room).alone || Infinity)) + 2;
     return spotsAt(level, parents, this.roomOf, enough);
   }
 

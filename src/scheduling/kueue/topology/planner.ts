@@ -147,12 +147,11 @@ function searchFor(
   }));
   const sliceLevel = slices?.depth ?? lastLevel;
   const mode = request?.mode === 'required' || request?.mode === 'preferred' ? request.mode : 'unconstrained';
-  const usable = nodes.usableBy(workers.pod);
   return {
     count: workers.count,
     worker: withPodSlot(workers.requests),
     leader: leader && withPodSlot(leader.requests),
-    admits: ({ groups }) => usable.has(groups[0]),
+    usable: nodes.usableBy(workers.pod),
     mode,
     bestFit: mode !== 'unconstrained' || !target.gateIsOn('TASProfileMixed'),
     startLevel: request?.level === undefined ? (slices ? 0 : lastLevel) : levels.indexOf(request.level),

@@ -1,6 +1,8 @@
 import { cached } from '../../model/memoize';
+import type { NodeGroup } from '../../model/node-group';
 import type { Resources } from '../../model/resources';
-import { type Domain, isLeaf, type Leaf, UNLIMITED_NODES } from './tree';
+import { type Profile, profilesFor } from './profiles';
+import { type Domain, type Leaf, UNLIMITED_NODES } from './tree';
 
 /** One search: some workers, and perhaps a leader that must be near them. Levels are depths, with 0 the coarsest. */
 export interface Search {
@@ -8,8 +10,8 @@ export interface Search {
   /** What one worker takes, its pod slot included. */
   readonly worker: Resources;
   readonly leader?: Resources;
-  /** Whether the workers may run on a leaf. Kueue does not ask this for the leader. */
-  readonly admits: (leaf: Leaf) => boolean;
+  /** The nodes that the workers may run on. Kueue does not ask this for the leader. */
+  readonly usable: ReadonlySet<NodeGroup>;
   readonly mode: 'required' | 'preferred' | 'unconstrained';
   /** Take the domains with the most room first. Otherwise, those with the least. */
   readonly bestFit: boolean;
@@ -37,30 +39,30 @@ export interface Room {
 export type RoomOf = (domain: Domain, level: number) => Room;
 
 const NOTHING: Capacity = { alone: 0, withLeader: 0 };
-const NO_ROOM: Room = { pods: NOTHING, slices: NOTHING, fitsLeader: false };
+/** The room of a domain that has no usable node. */
+export const NO_ROOM: Room = { pods: NOTHING, slices: NOTHING, fitsLeader: false };
 
 export function inUnits({ alone, withLeader }: Capacity, size: number): Capacity {
   return { alone: Math.floor(alone / size), withLeader: Math.floor(withLeader / size) };
 }
 
-/** Counts from the leaves up, once for each distinct domain. The root is at level -1. */
+/** Counts from the leaves up, once for each profile. The root is at level -1. */
 export function roomCounter(search: Search): RoomOf {
-  const known = new Map<Domain | Resources, Room>();
+  const known = new Map<Profile, Room>();
+  const profileOf = profilesFor(search.usable);
   const sliced = (room: Room, level: number): Room =>
     level === search.sliceLevel ? { ...room, slices: inUnits(room.pods, search.sliceSize) } : room;
 
-  const roomOf: RoomOf = (domain, level) => {
-    if (isLeaf(domain)) {
-      return search.admits(domain)
-        ? cached(known, domain.free, () => sliced(leafRoom(domain, search), level))
-        : NO_ROOM;
-    }
-    return cached(known, domain, () => {
-      const children = domain.runs.map((run) => ({ room: roomOf(run.domain, level + 1), count: run.count }));
+  const roomIn = (profile: Profile, level: number): Room =>
+    cached(known, profile, () => {
+      if (profile.leaf) return sliced(leafRoom(profile.leaf, search), level);
+      const children = profile.parts.map((part) => ({ room: roomIn(part.profile, level + 1), count: part.count }));
       return sliced(branchRoom(children, search.units[level + 1] ?? 1, search.leader !== undefined), level);
     });
+  return (domain, level) => {
+    const profile = profileOf(domain);
+    return profile ? roomIn(profile, level) : NO_ROOM;
   };
-  return roomOf;
 }
 
 function leafRoom(leaf: Leaf, { worker, leader }: Search): Room {

@@ -1,3 +1,4 @@
+import { cached } from '../../model/memoize';
 import type { Room, RoomOf } from './room';
 import { type Domain, isLeaf } from './tree';
 
@@ -18,6 +19,7 @@ export function byPath(a: Spot, b: Spot): number {
 /**
  * The domains of one level under some parents, in path order. Kueue takes domains of equal room in that order, so
  * only the first `enough(room)` of each kind are listed, and a level of a million hosts costs what a small one does.
+ * A domain of which none is enough is not entered.
  */
 export function spotsAt(
   level: number,
@@ -26,13 +28,11 @@ export function spotsAt(
   enough: (room: Room) => number,
 ): Spot[] {
   const spots: Spot[] = [];
-  const listed = new Map<string, number>();
+  const byKind = new Map<string, { listed: number }>();
+  const byRoom = new Map<Room, { listed: number }>();
   const isWanted = (room: Room): boolean => {
-    const { pods, slices, fitsLeader } = room;
-    const kind = `${pods.alone} ${pods.withLeader} ${slices.alone} ${slices.withLeader} ${fitsLeader}`;
-    const earlier = listed.get(kind) ?? 0;
-    listed.set(kind, earlier + 1);
-    return earlier < enough(room);
+    const tally = cached(byRoom, room, () => cached(byKind, kindOf(room), () => ({ listed: 0 })));
+    return tally.listed++ < enough(room);
   };
 
   const visit = (parent: Spot): void => {
@@ -40,8 +40,9 @@ export function spotsAt(
     let start = 0;
     for (const { domain, count, nameOf } of isLeaf(parent.domain) ? [] : parent.domain.runs) {
       const room = roomOf(domain, depth);
+      const twins = enough(room) === 0 ? 0 : count;
       // Once a domain adds nothing, neither will its twins.
-      for (let twin = 0, before = -1; twin < count && spots.length > before; twin++) {
+      for (let twin = 0, before = -1; twin < twins && spots.length > before; twin++) {
         before = spots.length;
         if (depth === level && !isWanted(room)) break;
         const spot = {
@@ -58,4 +59,8 @@ export function spotsAt(
   };
   [...parents].sort(byPath).forEach(visit);
   return spots;
+}
+
+function kindOf({ pods, slices, fitsLeader }: Room): string {
+  return `${pods.alone} ${pods.withLeader} ${slices.alone} ${slices.withLeader} ${fitsLeader}`;
 }

@@ -136,6 +136,11 @@ export function occupy(branch: Branch, uses: readonly Use[], depth = 0): Branch 
   const runs: Run[] = [];
   let start = 0;
   for (const run of branch.runs) {
+    if ((bySibling.at(-1)?.[0] ?? Infinity) >= start + run.count) {
+      runs.push(run);
+      start += run.count;
+      continue;
+    }
     let done = 0;
     const keep = (count: number, domain = run.domain): void => {
       const offset = done;

@@ -1,6 +1,7 @@
 import type { Container, PodSpec, PodTemplateSpec } from '../../../imports/types';
 import { type RayClusterView, type RayGroup, submissionModeOf } from '../../kuberay/cluster';
 import { hasAutoscalerV2Field } from '../../kuberay/features';
+import { extended } from '../../model/extended';
 import type { Field } from '../../model/field';
 import type { Labels } from '../../model/labels';
 import { labelValueFault } from '../../model/names';
@@ -26,12 +27,13 @@ export function groupPods(cluster: RayClusterView, group: RayGroup, target: Targ
   const inits = addedInitContainers(cluster, group);
   const { metadata, spec } = group.template.value;
   const template: PodTemplateSpec = {
-    metadata: { ...metadata, labels: podLabels(cluster, group) },
-    spec: spec && {
-      ...withRayContainer(spec, cluster, group, target, sidecars),
-      ...(inits.length > 0 && { initContainers: [...(spec.initContainers ?? []), ...inits.map(([each]) => each)] }),
-      ...(neverRestarts(cluster, group) && { restartPolicy: 'Never' }),
-    },
+    metadata: extended(metadata, { labels: podLabels(cluster, group) }),
+    spec:
+      spec &&
+      extended(withRayContainer(spec, cluster, group, target, sidecars), {
+        ...(inits.length > 0 && { initContainers: [...(spec.initContainers ?? []), ...inits.map(([each]) => each)] }),
+        ...(neverRestarts(cluster, group) && { restartPolicy: 'Never' }),
+      }),
   };
   return {
     name: group.name,
@@ -91,16 +93,14 @@ function withRayContainer(
   const { volumes = [] } = pod;
   const added = addedMounts(cluster, group, ray, target);
   const newVolumes = added.map(({ volume }) => volume).filter(({ name }) => !volumes.some((own) => own.name === name));
-  const built = {
-    ...ray,
+  const built = extended(ray, {
     ports: ports.some(({ name }) => name === METRICS_PORT.name) ? ports : [...ports, METRICS_PORT],
     volumeMounts: [...volumeMounts, ...added.map(({ mount }) => mount)],
-  };
-  return {
-    ...pod,
+  });
+  return extended(pod, {
     containers: [built, ...others, ...sidecars.map(([container]) => container)],
     volumes: [...volumes, ...newVolumes],
-  };
+  });
 }
 
 function neverRestarts(cluster: RayClusterView, group: RayGroup): boolean {
