@@ -10,11 +10,11 @@ let shared: ControlPlane | undefined;
 
 async function controlPlane(): Promise<ControlPlane> {
   if (shared) await shared.reset();
-  else shared = await ControlPlane.start();
+  else shared = await ControlPlane.start({ kubeflow: true });
   return shared;
 }
 
-/** Prints a suite's figures. A suite that throws, or compares nothing, counts as one more failure. */
+/** Prints a suite's figures. A suite that throws, or compares nothing and gives no reason, counts as one more failure. */
 async function runSuite(name: string): Promise<{ passed: number; failed: number }> {
   console.log(name);
   const tallies: Tally[] = [];
@@ -28,7 +28,7 @@ async function runSuite(name: string): Promise<{ passed: number; failed: number 
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- only the suites that were asked for are loaded
     const { run } = require(join(SUITES, name)) as { run: Suite };
     await run({ controlPlane, tally });
-    if (!tallies.some((each) => each.agreed + each.disagreements.length > 0)) throw new Error('nothing was compared');
+    if (tallies.every((each) => each.isEmpty())) throw new Error('nothing was compared');
   } catch (error) {
     console.error(error);
     failed += 1;

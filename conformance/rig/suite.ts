@@ -34,6 +34,10 @@ export class Tally {
     this.skips.set(reason, (this.skips.get(reason) ?? 0) + 1);
   }
 
+  isEmpty(): boolean {
+    return this.agreed + this.disagreements.length + this.skips.size === 0;
+  }
+
   toString(): string {
     const mix = [...this.outcomes].sort(([, a], [, b]) => b - a).map(([outcome, count]) => `${count} ${outcome}`);
     const simplest = this.disagreements.toSorted((a, b) => a.length - b.length).slice(0, SHOWN_DISAGREEMENTS);

@@ -30,8 +30,8 @@ export function tryProgram(source: string) {
       apps.push(this);
     }
   }
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the example's imports, as jest resolves them
-  const load = (id: string) => (id === 'cdk8s' ? { ...cdk8s, App } : require(id));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the example's imports, with `rayfit` as its source
+  const load = (id: string) => (id === 'cdk8s' ? { ...cdk8s, App } : require(id.replace(/^rayfit\b/, '../../src')));
 
   let error: unknown;
   try {

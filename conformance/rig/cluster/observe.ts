@@ -4,12 +4,15 @@ import { type Api, ApiError } from './api';
 import { type Family, type Member, readFamilies } from './family';
 import { condition, type LiveObject, type Pod, reference, type Reference } from './objects';
 import { judge, type Verdict } from './outcome';
+import { bindClaims } from './volumes';
 
 export interface ObserveOptions {
   /** How long every outcome but `bound` must stand unchanged. Kueue retries once a second. @default 2000 */
   readonly settleMs?: number;
   /** After this long, what has given no signal is `undecided`. @default 30000 */
   readonly timeoutMs?: number;
+  /** Whether every claim gets a volume. @default false */
+  readonly bindsClaims?: boolean;
 }
 
 export interface Observation extends Verdict {
@@ -21,7 +24,7 @@ export interface Observation extends Verdict {
   readonly workloads: readonly Member[];
 }
 
-const WORKLOAD_KIND =
+export const WORKLOAD_KIND =
   /^(Pod|Deployment|ReplicaSet|StatefulSet|.*Job|JobSet|LeaderWorkerSet|RayCluster|RayService|Workload)$/;
 
 /** Each comes after what it refers to. Kinds that are not listed come first. */
@@ -36,7 +39,7 @@ export async function observe(
   objects: readonly Reference[],
   options: ObserveOptions,
 ): Promise<Observation[]> {
-  const { settleMs = 2000, timeoutMs = 30_000 } = options;
+  const { settleMs = 2000, timeoutMs = 30_000, bindsClaims = false } = options;
   const verdicts = new Map<Reference, Verdict>();
   const submitAll = async (batch: readonly Reference[]): Promise<Map<Reference, LiveObject>> => {
     const stored = new Map<Reference, LiveObject>();
@@ -53,7 +56,7 @@ export async function observe(
   setup.sort((left, right) => SETUP_ORDER.indexOf(left.kind) - SETUP_ORDER.indexOf(right.kind));
   await awaitSetup(api, [...(await submitAll(setup)).values()], settleMs);
   const workloads = await submitAll(objects.filter(({ kind }) => WORKLOAD_KIND.test(kind)));
-  const families = await awaitOutcomes(api, [...workloads.values()], settleMs, timeoutMs);
+  const families = await awaitOutcomes(api, [...workloads.values()], { settleMs, timeoutMs, bindsClaims });
 
   return objects.map((object) => {
     const family = families.find(({ root }) => root.metadata.uid === workloads.get(object)?.metadata.uid);
@@ -112,12 +115,12 @@ async function awaitSetup(api: Api, objects: readonly LiveObject[], settleMs: nu
 async function awaitOutcomes(
   api: Api,
   roots: readonly LiveObject[],
-  settleMs: number,
-  timeoutMs: number,
+  { settleMs, timeoutMs, bindsClaims }: Required<ObserveOptions>,
 ): Promise<Family[]> {
   let families: Family[] = [];
   let last = { state: '', since: 0 };
   await poll(async () => {
+    if (bindsClaims) await bindClaims(api);
     const now = Date.now();
     families = await readFamilies(api, roots);
     const outcomes = families.map((family) => judge(family).outcome);

@@ -55,7 +55,7 @@ export function podTemplate({ metadata, pod, container, limits }: TemplateParts 
 
 function clusterSpec({ cluster, head = {}, workers = {} }: RayParts): Patch {
   const group = (parts: GroupParts, own: Patch): Patch =>
-    patched({ ...own, template: podTemplate(parts, 'ray') }, parts.group);
+    patched({ ...own, rayStartParams: {}, template: podTemplate(parts, 'ray') }, parts.group);
   const workerGroupSpecs = [workers].flat().map((parts) => group(parts, { groupName: 'workers', replicas: 1 }));
   return patched({ rayVersion: '2.56.0', headGroupSpec: group(head, {}), workerGroupSpecs }, cluster);
 }

@@ -30,6 +30,7 @@ import { oversizedClusterQueue } from './oversized-cluster-queue';
 import { queuedJobKeepsCluster } from './queued-job-keeps-cluster';
 import { queuedJobSelectsCluster } from './queued-job-selects-cluster';
 import { queuedServiceNeverResumes } from './queued-service-never-resumes';
+import { queuedWithoutStartParams } from './queued-without-start-params';
 import { repeatedQuotaEntry } from './repeated-quota-entry';
 import { replicasOutsideQuota } from './replicas-outside-quota';
 import { stoppedQueue } from './stopped-queue';
@@ -74,6 +75,7 @@ export const kueueRules: readonly Rule[] = [
   queuedJobKeepsCluster,
   queuedJobSelectsCluster,
   queuedServiceNeverResumes,
+  queuedWithoutStartParams,
   repeatedQuotaEntry,
   replicasOutsideQuota,
   stoppedQueue,

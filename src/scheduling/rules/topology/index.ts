@@ -6,6 +6,7 @@ import { invalidPodSetGroup } from './invalid-pod-set-group';
 import { invalidTopologyAnnotation } from './invalid-topology-annotation';
 import { misorderedSliceLevels } from './misordered-slice-levels';
 import { noRoomInTopology } from './no-room-in-topology';
+import { pinnedPodsClash } from './pinned-pods-clash';
 import { sliceLargerThanPodSet } from './slice-larger-than-pod-set';
 
 export const topologyRules: readonly Rule[] = [
@@ -15,6 +16,7 @@ export const topologyRules: readonly Rule[] = [
   invalidPodSetGroup,
   misorderedSliceLevels,
   noRoomInTopology,
+  pinnedPodsClash,
   incompleteSlice,
   ignoredTopologyAnnotation,
 ];
