@@ -1,9 +1,10 @@
 // Applies updates with kubectl, and holds `rayfit diff` against what the API server, Kueue and KubeRay then do.
 import type { Diff } from '../../src/scheduling';
+import { QUEUED, rayCluster } from '../../src/scheduling/rules/examples';
 import type { ControlPlane } from '../rig/cluster/control-plane';
-import type { Suite } from '../rig/suite';
+import type { Suite, Tally } from '../rig/suite';
 import { observedEffect, promoteService, settled } from './day-two/effects';
-import { installPlatform, TEAM_QUEUE } from './day-two/platform';
+import { installPlatform, TARGET, TEAM_QUEUE } from './day-two/platform';
 import { OTHER_UPDATES, RAY_UPDATES, type Update } from './day-two/updates';
 import { inTurns, User } from './day-two/user';
 
@@ -21,6 +22,8 @@ export const run: Suite = async (context) => {
     effects.compare(update[0], predicted.changes[0]?.effect ?? 'never-applied', real);
   });
 
+  await compareSelectors(plane, context.tally('selectors in a queue'));
+
   const refusals = context.tally('refusals of other updates');
   await inTurns(OTHER_UPDATES, 4, async (update) => {
     const { user, predicted } = await deploy(plane, update);
@@ -36,7 +39,7 @@ async function deploy(
   await user.apply([TEAM_QUEUE, old]);
   return {
     user,
-    predicted: await user.json<Diff>('diff', user.write('old.json', [old]), user.write('new.json', [next])),
+    predicted: await user.json<Diff>('diff', ...TARGET, user.write('old.json', [old]), user.write('new.json', [next])),
   };
 }
 
@@ -44,4 +47,22 @@ async function isTaken(user: User, [, , next]: Update): Promise<boolean> {
   const { code, stderr } = await user.kubectl('apply', '-f', user.write('new.json', [next]));
   if (code !== 0 && !/is invalid|denied the request/.test(stderr)) throw new Error(stderr);
   return code === 0;
+}
+
+/** Kueue writes selectors into the spec, and so does an apply. */
+async function compareSelectors(plane: ControlPlane, tally: Tally): Promise<void> {
+  const cluster = (replicas: number, nodeSelector?: object): object =>
+    rayCluster({ metadata: QUEUED, workers: { group: { replicas }, pod: { nodeSelector } } });
+  const update: Update = ['a selector that comes with a requeue', cluster(1), cluster(2, { disk: 'ssd' })];
+  const { user, predicted } = await deploy(plane, update);
+  const selectorAfterApply = async (): Promise<string> => {
+    await settled(user);
+    await isTaken(user, update);
+    await settled(user);
+    const query = 'jsonpath={.spec.workerGroupSpecs[0].template.spec.nodeSelector}';
+    return (await user.kubectl('get', 'raycluster', 'demo', '-o', query)).stdout;
+  };
+  const isLost = predicted.changes.some(({ effect }) => effect === 'never-applied');
+  tally.compare(update[0], isLost, !(await selectorAfterApply()).includes('ssd'));
+  tally.compare("another apply, which drops the flavor's selector", '{"disk":"ssd"}', await selectorAfterApply());
 }

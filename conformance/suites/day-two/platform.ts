@@ -4,6 +4,9 @@ import { node } from '../../rig/cluster/nodes';
 
 const [CLUSTER_QUEUE = {}, LOCAL_QUEUE = {}] = queue({ cpu: { cpu: '200', memory: '2000Gi' } });
 
+/** The release of KubeRay that the control plane runs. */
+export const TARGET = ['--kuberay-version', '1.6'];
+
 /** The LocalQueue `team`, which each namespace needs of its own. */
 export const TEAM_QUEUE = LOCAL_QUEUE;
 

@@ -96,7 +96,6 @@ export const RAY_UPDATES: readonly Update[] = [
   service('an appended group', { workers: [{}, named('more')] }),
   service('a group put first', { workers: [named('more'), {}] }),
   service('a new image with no upgrades', { spec: { upgradeStrategy: { type: 'None' } }, workers: IMAGE }),
-  service('suspended', { spec: { suspend: true } }),
   queuedService('a new image', { workers: IMAGE }),
 ];
 

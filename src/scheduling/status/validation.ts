@@ -12,13 +12,26 @@ export function failedValidation(family: Family, isInvalid: (manifest: Manifest)
   if (textOf(root, 'status.jobDeploymentStatus') === 'ValidationFailed') {
     return stuck('failed-validation', withDetail(HEADLINE, textOf(root, 'status.message')));
   }
-  const ready = conditionOf(manifest, 'Ready');
-  if (textOf(ready, 'reason') === 'ValidationFailed') {
-    const reading = isOutdated(ready, manifest) && !isInvalid(manifest) ? waiting : stuck;
-    return reading('failed-validation', withDetail(HEADLINE, textOf(ready, 'message')));
+  if (manifest.is('RayService')) {
+    const refusal = refusedService(family, isInvalid);
+    if (refusal) return refusal;
   }
   const silent = manifest.is('RayCronJob') ? [manifest] : clusters;
   return silent.map((subject) => refusalEvent(subject, family, isInvalid)).find(Boolean);
+}
+
+/** The condition does not say which spec it is about, and a service that was mended keeps it until it first serves. */
+function refusedService({ manifest, clusters }: Family, isInvalid: (manifest: Manifest) => boolean): Reading | undefined {
+  const ready = conditionOf(manifest, 'Ready');
+  if (textOf(ready, 'reason') !== 'ValidationFailed') return undefined;
+  const message = withDetail(HEADLINE, textOf(ready, 'message'));
+  if (!wasEdited(manifest) || isInvalid(manifest)) return stuck('failed-validation', message);
+  const isStarting = clusters.length > 0 && textOf(manifest.root, 'status.activeServiceStatus.rayClusterName') === '';
+  return isStarting ? undefined : waiting('failed-validation', message);
+}
+
+function wasEdited({ root }: Manifest): boolean {
+  return (numberOf(root, 'metadata.generation') ?? 1) > 1;
 }
 
 /** An event is the only sign for a RayCluster or a RayCronJob, and it lasts for an hour after the fault is mended. */
@@ -39,6 +52,5 @@ function refusalEvent(
   const status = root.at('status');
   const isTakenUp = Object.keys(status.value ?? {}).length > 0;
   if (isTakenUp && !isOutdated(status, subject)) return undefined;
-  const wasEdited = (numberOf(root, 'metadata.generation') ?? 1) > 1;
-  return isInvalid(subject) || !(wasEdited || isTakenUp) ? stuck('failed-validation', message) : undefined;
+  return isInvalid(subject) || !(wasEdited(subject) || isTakenUp) ? stuck('failed-validation', message) : undefined;
 }
