@@ -5,7 +5,7 @@ import { readSurroundings } from '../live/surroundings';
 import { parseGoDuration } from '../scheduling/kuberay/duration';
 import { listed } from '../scheduling/model/wording';
 import type { CheckOptions } from '../scheduling/options';
-import { declaresPools, inNamespace, layOver, manifestOf } from '../scheduling/overlay';
+import { inNamespace, isPool, layOver, manifestOf } from '../scheduling/overlay';
 import { type Io, UsageError } from './command';
 import { type Input, loadInput } from './input';
 import { loadOptions, type TargetFlags } from './settings';
@@ -98,7 +98,7 @@ async function overCluster({ input, options }: Subject, kubectl: Kubectl, io: Io
   const unseen = gaps.length > 0 ? { reason, mayExcuse: gaps.some(({ mayExcuse }) => mayExcuse) } : undefined;
   return {
     input: { ...input, objects: layOver(objects, input.objects), unseen },
-    options: { partialInventory: !declaresPools(input.objects), ...options },
+    options: { partialInventory: !input.objects.some(isPool), ...options },
   };
 }
 

@@ -6,7 +6,7 @@ import type { ObjectReference } from '../scheduling/model/report';
 import { didYouMean } from '../scheduling/model/spelling';
 import { listed } from '../scheduling/model/wording';
 import type { CheckOptions } from '../scheduling/options';
-import { declaresPools, layOver } from '../scheduling/overlay';
+import { layOver } from '../scheduling/overlay';
 import { shellQuote } from '../scheduling/ray/shell/quote';
 import { RULES } from '../scheduling/rules';
 import { status, statusOf } from '../scheduling/status';
@@ -20,8 +20,8 @@ export interface Watch {
   readonly namespace: string;
   /** `NAME` or `KIND/NAME`. Absent for every workload. */
   readonly name?: string;
-  /** The user's pools, and whatever else lies over the cluster in a diagnosis. */
-  readonly given: readonly KubernetesObject[];
+  /** Those that the user declares, for a diagnosis. */
+  readonly pools: readonly KubernetesObject[];
   readonly options: CheckOptions;
 }
 
@@ -53,7 +53,7 @@ export class Observer {
   }
 
   private async readSurroundings(): Promise<{ objects: KubernetesObject[]; options: CheckOptions }> {
-    const { kubectl, namespace, given, options } = this.watch;
+    const { kubectl, namespace, pools, options } = this.watch;
     const { objects, gaps } = await readSurroundings(kubectl, [namespace]);
     this.warnOnce(gaps.map(({ resource }) => resource));
     const unproven = gaps.some(({ mayExcuse }) => mayExcuse)
@@ -61,8 +61,8 @@ export class Observer {
       : [];
     const rules = { ...Object.fromEntries(unproven.map(({ id }) => [id, 'warning' as const])), ...options.rules };
     return {
-      objects: layOver(objects, given),
-      options: { partialInventory: !declaresPools(given), ...options, rules },
+      objects: layOver(objects, pools),
+      options: { partialInventory: pools.length === 0, ...options, rules },
     };
   }
 

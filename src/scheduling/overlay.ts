@@ -36,9 +36,9 @@ export function layOver(live: readonly KubernetesObject[], given: readonly Kuber
   return [...[...rest.values()].map(asBackdrop), ...applied];
 }
 
-/** Whether the objects say which nodes the cluster can add. */
-export function declaresPools(objects: readonly KubernetesObject[]): boolean {
-  return objects.some((object) => manifestOf(object).is('NodePool', 'KarpenterNodePool'));
+/** Whether the object says which nodes the cluster can add. */
+export function isPool(object: KubernetesObject): boolean {
+  return manifestOf(object).is('NodePool', 'KarpenterNodePool');
 }
 
 export function manifestOf(object: KubernetesObject): Manifest {

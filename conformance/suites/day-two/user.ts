@@ -5,13 +5,15 @@ import type { KubernetesObject, WorkloadStatus } from '../../../src/scheduling';
 import { QUEUE_LABEL } from '../../../src/scheduling/kueue/queue-name';
 import type { ControlPlane } from '../../rig/cluster/control-plane';
 import { program } from '../../rig/go';
-import { type CommandResult, scratchFolder } from '../../rig/processes';
+import { type CommandResult, execute, scratchFolder } from '../../rig/processes';
 
 /** Kueue's webhook writes a missing `rayStartParams` as null, which the API server then refuses. */
 function serialize(object: KubernetesObject): string {
   const isQueued = object.metadata?.labels?.[QUEUE_LABEL] !== undefined;
   return JSON.stringify(object, (key, value: object) =>
-    isQueued && (key === 'headGroupSpec' || Object.hasOwn(Object(value) as object, 'groupName')) ? { rayStartParams: {}, ...value } : value,
+    isQueued && (key === 'headGroupSpec' || Object.hasOwn(Object(value) as object, 'groupName'))
+      ? { rayStartParams: {}, ...value }
+      : value,
   );
 }
 
@@ -34,12 +36,18 @@ export class User {
   /** Gives the file's path. */
   write(name: string, content: string | readonly object[]): string {
     const path = join(this.folder, name);
-    writeFileSync(path, typeof content === 'string' ? content : content.map((each) => serialize(each as KubernetesObject)).join('\n'));
+    writeFileSync(
+      path,
+      typeof content === 'string' ? content : content.map((each) => serialize(each as KubernetesObject)).join('\n'),
+    );
     return path;
   }
 
-  kubectl(...args: string[]): Promise<CommandResult> {
-    return this.plane.kubectl([...args, '-n', this.namespace]);
+  async kubectl(...args: string[]): Promise<CommandResult> {
+    return execute(await program('kubectl'), [...args, '-n', this.namespace], {
+      cwd: this.folder,
+      env: this.plane.env,
+    });
   }
 
   async apply(objects: readonly object[]): Promise<void> {

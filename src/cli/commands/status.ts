@@ -4,6 +4,7 @@ import { ClusterError } from '../../live/errors';
 import { formatJson } from '../../report/json';
 import { formatProgress, formatStatus, formatStatusList } from '../../report/status';
 import { printable, wantsColor } from '../../report/terminal';
+import { isPool } from '../../scheduling/overlay';
 import type { WorkloadStatus } from '../../scheduling/status/model';
 import { addConnectionFlags, connect, type ConnectionFlags, parseDuration } from '../cluster';
 import { EXIT, type Io, type Subcommand, UsageError } from '../command';
@@ -45,12 +46,15 @@ export const command: Subcommand<Flags> = {
 
   async run([name], flags, io) {
     if (flags.timeout !== undefined && !flags.wait) throw new UsageError('`--timeout` limits a wait', 'add `--wait`');
-    const options = loadOptions(flags, io);
-    const given = flags.with ? await loadInput(flags.with, io) : undefined;
+    const given = flags.with ? await loadInput(flags.with, io, flags) : undefined;
     refuseFaults(given?.faults ?? []);
+    const pools = given?.objects.filter(isPool) ?? [];
+    if (given && pools.length === 0)
+      throw new UsageError('`--with` gives no node pool', 'name a file that declares some');
+    const options = given?.options ?? loadOptions(flags, io);
     const kubectl = connect(flags, io);
     const namespace = flags.namespace ?? (await kubectl.defaultNamespace());
-    const observer = new Observer({ kubectl, namespace, name, given: given?.objects ?? [], options }, io);
+    const observer = new Observer({ kubectl, namespace, name, pools, options }, io);
 
     const workloads = flags.wait
       ? await waitFor(observer, flags.timeout ?? TIMEOUT_MS, io)
@@ -71,10 +75,9 @@ async function waitFor(observer: Observer, timeoutMs: number, io: Io): Promise<W
   const deadline = performance.now() + timeoutMs;
   let shown = new Set<string>();
   let workloads = await observer.observe(true);
-  if (workloads.length === 0)
-    throw new UsageError('there is no Ray workload to wait for', 'check `-n` and `--context`');
-
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    if (workloads.length === 0)
+      throw new UsageError('there is no Ray workload to wait for', 'check `-n` and `--context`');
     const lines = workloads.map(formatProgress);
     for (const line of lines.filter((each) => !shown.has(each))) io.stderr(`${line}\n`);
     shown = new Set(lines);

@@ -80,7 +80,8 @@ function suspension(family: Family): Reading | undefined {
   if (asked === undefined && holds(manifest, 'RayClusterSuspended')) {
     return stuck('suspended', 'removing `suspend` does not resume a cluster', 'write `suspend: false`');
   }
-  return asked === true || (isOver && pods.length === 0) ? waiting('creating', 'it is resuming') : undefined;
+  if (asked === true) return waiting('creating', 'Kueue has admitted it');
+  return isOver && pods.length === 0 ? waiting('suspended', 'it is about to resume') : undefined;
 }
 
 /** What keeps the operator from making a pod, a Service or a cluster. */
@@ -101,8 +102,15 @@ function missingPods(family: Family, groups: readonly GroupStatus[]): Reading | 
   return missing > 0 ? creating(family, `the operator has yet to create ${counted(missing, 'pod')}`) : undefined;
 }
 
+/** Under MultiKueue the pods are on another cluster, and only the status comes back. */
+function isReadyElsewhere({ manifest, pods }: Family): boolean {
+  const isReady = holds(manifest, 'Ready') || holds(manifest, 'HeadPodReady');
+  return pods.length === 0 && isReady && (manifest.type === 'RayService' || holds(manifest, 'RayClusterProvisioned'));
+}
+
 /** A pod that is on its way says less than one that cannot be made. */
 function podsState(family: Family, groups: readonly GroupStatus[], pods = family.pods): Reading | undefined {
+  if (isReadyElsewhere(family)) return undefined;
   const [worst, missing] = [worstPod(family, pods), missingPods(family, groups)];
   const isRoutine =
     worst === undefined || worst.state === 'running' || (worst.state === 'pods-pending' && missing?.notes.length);

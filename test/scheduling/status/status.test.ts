@@ -94,7 +94,15 @@ test.each<[string, object[], string?]>([
   ['upgrading waiting', service(conditions(['Ready', 'True'], ['UpgradeInProgress', 'True']))],
   ['failed-validation stuck', service(conditions(['Ready', 'False', 'ValidationFailed']))],
   ['failed stuck', service({ pendingServiceStatus: { applicationStatuses: { a: { status: 'DEPLOY_FAILED' } } } })],
-  ['running waiting', [having(rayService(), conditions(['Ready', 'False', 'ValidationFailed']), { generation: 2 }), ...child('RayService')]],
+  [
+    'running waiting',
+    [
+      having(rayService(), conditions(['Ready', 'False', 'ValidationFailed']), { generation: 2 }),
+      ...child('RayService'),
+    ],
+  ],
+  ['ready reached', [having(rayCluster(), conditions(['HeadPodReady', 'True'], ['RayClusterProvisioned', 'True']))]],
+  ['suspended waiting', [having(rayJob(), { jobDeploymentStatus: 'Suspended' })]],
   ['scheduled reached', [rayCronJob()]],
 ])('%s (%#)', (expected, objects, words = '') => {
   const { state, outlook, message, notes } = first(objects);
