@@ -60,7 +60,7 @@ export async function observedEffect(user: User, before: Snapshot): Promise<Effe
   const worker = after.pods.find((pod) => !isHead(pod));
   if (worker) await user.plane.api.delete(worker);
   const replacement = (await settled(user)).pods.find((pod) => !survives(pod, after.pods));
-  return shapeOf(replacement) === shapeOf(worker) ? 'never-applied' : 'future-pods';
+  return shapeOf(replacement ?? worker) === shapeOf(worker) ? 'never-applied' : 'future-pods';
 }
 
 function shapeOf(pod: RayPod | undefined): string {

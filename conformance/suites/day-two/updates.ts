@@ -15,6 +15,7 @@ const IMAGE = { container: { image: 'rayproject/ray:2.56.0-py312' } };
 const TOLERATION = { pod: { tolerations: [{ key: 'spot', operator: 'Exists' }] } };
 const RECREATE = { upgradeStrategy: { type: 'Recreate' } };
 const ELASTIC = { ...QUEUED, annotations: { 'kueue.x-k8s.io/elastic-job': 'true' } };
+const GATED = { pod: { schedulingGates: [{ name: 'kueue.x-k8s.io/elastic-job' }] } };
 const sized = (replicas: number) => ({ group: { replicas } });
 const named = (groupName: string) => ({ group: { groupName } });
 const labelled = (labels: object) => ({ labels: { ...QUEUED.labels, ...labels } });
@@ -82,9 +83,10 @@ export const RAY_UPDATES: readonly Update[] = [
   queued('a priority class', { metadata: labelled({ 'kueue.x-k8s.io/priority-class': 'high' }) }),
   queued('a time limit', { metadata: labelled({ 'kueue.x-k8s.io/max-exec-time-seconds': '600' }) }),
   queued('made elastic', { metadata: ELASTIC }),
-  elastic('more replicas', { workers: sized(2) }),
-  elastic('a new image', { workers: IMAGE }),
-  elastic('a new group', { workers: [{}, named('more')] }),
+  elastic('more replicas, with no gate in the file', { workers: sized(2) }),
+  elastic('more replicas', { workers: { ...GATED, ...sized(2) } }),
+  elastic('a new image', { workers: { ...GATED, ...IMAGE } }),
+  elastic('a new group', { workers: [GATED, { ...GATED, ...named('more') }] }),
   job('a new image', { workers: IMAGE }),
   job('more replicas', { workers: sized(2) }),
   pendingJob('suspended', { spec: { suspend: true } }),
@@ -92,6 +94,7 @@ export const RAY_UPDATES: readonly Update[] = [
   queuedJob('more replicas', { workers: sized(2) }),
   service('a new image', { workers: IMAGE }),
   service('more replicas', { workers: sized(2) }),
+  service('empty start parameters', { head: { group: { rayStartParams: {} } } }),
   service('a toleration', { workers: TOLERATION }),
   service('an appended group', { workers: [{}, named('more')] }),
   service('a group put first', { workers: [named('more'), {}] }),
@@ -114,8 +117,8 @@ const of =
 const batchJob = of('batch/v1', 'Job');
 const jobSet = of('jobset.x-k8s.io/v1alpha2', 'JobSet');
 const selected = { selector: { matchLabels: { app: 'a' } }, template: template() };
-const replicated = (parts = {}, replicas = 1) => ({
-  replicatedJobs: [{ name: 'a', replicas, template: { spec: { template: jobTemplate(parts) } } }],
+const replicated = (parts = {}, replicas = 1, completionMode: string | null = 'Indexed') => ({
+  replicatedJobs: [{ name: 'a', replicas, template: { spec: { completionMode, template: jobTemplate(parts) } } }],
 });
 const group = (size: number, parts = {}) => ({ leaderWorkerTemplate: { size, workerTemplate: template(parts) } });
 const lws = (metadata = {}) => of('leaderworkerset.x-k8s.io/v1', 'LeaderWorkerSet', metadata);
@@ -196,6 +199,8 @@ export const OTHER_UPDATES: readonly Update[] = [
     template: template(IMAGE),
   }),
   specs('JobSet: more replicas', jobSet, replicated(), replicated({}, 2)),
+  specs('JobSet with defaults left out: suspended', jobSet, replicated({}, 1, null), { suspend: true }),
+  specs('JobSet: its default success policy', jobSet, replicated(), { successPolicy: { operator: 'All' } }),
   specs('JobSet: a selector', jobSet, replicated(), replicated(SELECTOR)),
   specs('suspended JobSet: a selector', jobSet, { ...replicated(), suspend: true }, replicated(SELECTOR)),
   specs('JobSet: a success policy', jobSet, replicated(), { successPolicy: { operator: 'Any' } }),

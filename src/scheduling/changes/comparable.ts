@@ -1,15 +1,18 @@
 import { versionsOf } from '../kubernetes/schema/api-groups';
 import { isMap } from '../kubernetes/schema/walk';
+import { ELASTIC_ANNOTATION } from '../kueue/queue-name';
 import { groupOf } from '../model/kinds';
 import type { Manifest } from '../model/manifest';
 import type { Target } from '../options';
-import { type Delta, deltasOf } from './deltas';
+import { type Delta, deltasOf, nameOfItem } from './deltas';
 import { isBuiltIn } from './immutable';
 
 const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
+type Defaults = readonly (readonly [place: RegExp, value: unknown])[];
+
 /** The defaults that the API server gives its own kinds, which no schema holds, by the end of the path. */
-const BUILT_IN_DEFAULTS: readonly (readonly [RegExp, unknown])[] = [
+const BUILT_IN_DEFAULTS: Defaults = [
   [/^spec\.(?:replicas|parallelism)$/, 1],
   [/^spec\.backoffLimit$/, 6],
   [/^spec\.suspend$/, false],
@@ -27,6 +30,15 @@ const BUILT_IN_DEFAULTS: readonly (readonly [RegExp, unknown])[] = [
   [/\.protocol$/, 'TCP'],
 ];
 
+/** Those that JobSet's webhook gives. */
+const JOB_SET_DEFAULTS: Defaults = [
+  [/\.completionMode$/, 'Indexed'],
+  [/spec\.restartPolicy$/, 'OnFailure'],
+  [/^spec\.successPolicy\.operator$/, 'All'],
+  [/\.startupPolicyOrder$/, 'AnyOrder'],
+  [/^spec\.network\.(?:enableDNSHostnames|publishNotReadyAddresses)$/, true],
+];
+
 /** The differences that an apply would write. A value of unknown type is compared as it is written. */
 export function deltasBetween(old: Manifest, next: Manifest, target: Target, areTyped: boolean): Delta[] {
   const served = versionsOf(groupOf(next.apiVersion), next.kind).find(
@@ -34,7 +46,7 @@ export function deltasBetween(old: Manifest, next: Manifest, target: Target, are
   );
   const [before, after] = [old, next].map((manifest) => authored(areTyped ? manifest.body : manifest.source));
   const deltas = deltasOf(before, after, areTyped ? served?.schema(target) : undefined);
-  return isBuiltIn(next.apiVersion) ? deltas.filter((delta) => !onlyStatesDefault(delta, old)) : deltas;
+  return deltas.filter((delta) => !onlyStatesDefault(delta, old));
 }
 
 /** The object without what the cluster writes into it. */
@@ -46,7 +58,11 @@ function authored(object: unknown): unknown {
 }
 
 function onlyStatesDefault({ shape, before, after }: Delta, old: Manifest): boolean {
+  const defaults = old.type === 'JobSet' ? JOB_SET_DEFAULTS : isBuiltIn(old.apiVersion) ? BUILT_IN_DEFAULTS : [];
+  // Kueue gave the templates of an elastic workload its gate at creation.
+  const isElastic = old.annotation(ELASTIC_ANNOTATION) === 'true';
+  if (isElastic && shape.endsWith('.schedulingGates[]') && nameOfItem(after) === ELASTIC_ANNOTATION) return true;
   // A Job gets its one completion only when it is created with no parallelism either.
   if (shape === 'spec.completions') return !before && after === 1 && !old.root.at('spec', 'parallelism').present();
-  return BUILT_IN_DEFAULTS.some(([place, value]) => place.test(shape) && (before ?? value) === (after ?? value));
+  return defaults.some(([place, value]) => place.test(shape) && (before ?? value) === (after ?? value));
 }

@@ -40,7 +40,9 @@ export function deltasOf(before: unknown, after: unknown, schema?: Schema, path:
     const inner = keys.flatMap((key) =>
       deltasOf(entryOf(was, key), entryOf(is, key), schema && schemaAt(schema, [key]), [...path, key]),
     );
-    if (inner.length === 0 && path.at(-1) === 'rayStartParams' && !(before && after)) return whole('spelling');
+    // KubeRay fills in missing start parameters on a RayCluster, but hashes those of a RayService as they are.
+    const isParams = path[1] === 'rayClusterConfig' && path.at(-1) === 'rayStartParams';
+    if (inner.length === 0 && isParams && !(before && after)) return whole('spelling');
     const appears = schema?.type === 'object' && !(before && after) && !PLAIN_STRUCTS.has(path.at(-1));
     return inner.length === 0 && appears ? whole() : inner;
   }

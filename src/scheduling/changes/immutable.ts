@@ -45,7 +45,12 @@ const JOB_LOCKS: readonly Lock[] = [
 
 const JOB_SET_LOCKS: readonly Lock[] = [
   spec('managedBy'),
-  onceSet('spec', 'network', 'successPolicy', 'failurePolicy', 'startupPolicy', 'volumeClaimPolicies'),
+  onceSet('spec', 'failurePolicy', 'volumeClaimPolicies'),
+  // The webhook sets these at creation.
+  {
+    ...spec('network', 'successPolicy', 'startupPolicy'),
+    holds: ({ next }, _, field) => valueAt(next, `spec.${field}`) !== undefined,
+  },
   {
     ...spec('replicatedJobs'),
     holds: ({ old, next }, { shape }) =>

@@ -18,6 +18,7 @@ import { type Change, type Diff, EFFECTS } from './model';
 import { neighbourEffects } from './neighbours';
 import { cronEffects, rayClusterEffects, rayJobEffects } from './ray';
 import { rayServiceEffects } from './ray-service';
+import { replacedListRefusal } from './replaced-lists';
 import { type Judge, type Ruling, ruling, type Side, type Update } from './update';
 
 const JUDGES = new Map<Kind | undefined, (update: Update) => Judge>([
@@ -101,6 +102,8 @@ function rulingsOn(update: Update): { delta: Delta; ruling: Ruling }[] {
   const real = update.deltas.filter(({ only }) => only !== 'spelling');
   const gate = ruledBy([immutableFields(update), kueueRefusals(update)], HELD_BACK, real);
   if (gate.some(({ ruling: { effect } }) => effect === 'refused')) return gate;
+  const refusal = replacedListRefusal(update);
+  if (refusal) return ruledBy([], refusal, real);
 
   const { manifest } = update.next;
   const own = (JUDGES.get(manifest.type) ?? neighbourEffects)(update);

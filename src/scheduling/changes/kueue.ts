@@ -112,7 +112,9 @@ export function kueueEffects(update: Update): Judge {
 
   return (delta) => {
     if (keyOf(delta) === QUEUE_LABEL && moves && delta.after !== undefined) return MOVED;
-    if (delta.shape === suspendPath(next) && !moves && queueOf(next) !== undefined) return OWNS_SUSPEND;
+    if (delta.shape === suspendPath(next) && !moves && queueOf(next) !== undefined) {
+      return delta.after === true && !next.manifest.is('RayService') ? BOUNCED : OWNS_SUSPEND;
+    }
     // KubeRay does not stop the cluster of a RayService for Kueue, so the service's own rules apply as well.
     if (!isRequeued || !isUnder(delta, 'spec') || next.manifest.is('RayService')) return undefined;
     return RESTORED.test(delta.shape) && was.length === is.length ? UNDONE : REQUEUED;
@@ -145,11 +147,12 @@ const UNDONE = ruling(
   'Kueue puts the old labels, selectors and tolerations back as it stops the workload',
   'make this change by deleting the object and creating it again',
 );
-const OWNS_SUSPEND = ruling(
-  'never-applied',
-  'Kueue owns `suspend`, and sets it back according to admission',
-  'a running workload may lose its pods on the way',
-  'to stop it for good, set `spec.active: false` on its Workload',
+const HOW_TO_STOP = 'to stop a queued workload, set `spec.active: false` on its Workload';
+const OWNS_SUSPEND = ruling('never-applied', 'Kueue owns `suspend`, and sets it according to admission', HOW_TO_STOP);
+const BOUNCED = ruling(
+  'recreates-pods',
+  'Kueue resumes it at once, but most likely after its pods are deleted',
+  HOW_TO_STOP,
 );
 
 /** Whether the Workload that Kueue admitted stops matching. An elastic one follows any change but that of its sets. */

@@ -17,6 +17,7 @@ const IMAGE = { container: { image: 'rayproject/ray:2.56.0-py312' } };
 const TOLERATION = { pod: { tolerations: [{ key: 'spot', operator: 'Exists' }] } };
 const RECREATE = { upgradeStrategy: { type: 'Recreate' } };
 const ELASTIC = { ...QUEUED, annotations: { 'kueue.x-k8s.io/elastic-job': 'true' } };
+const GATED = { pod: { schedulingGates: [{ name: 'kueue.x-k8s.io/elastic-job' }] } };
 const TWO = { group: { replicas: 2 } };
 const MORE = { group: { groupName: 'more' } };
 const suspend = (value: boolean) => ({ spec: { suspend: value } });
@@ -75,6 +76,7 @@ table('Recreate', rayCluster, { spec: RECREATE }, [
   ['replicas', {}, { workers: TWO }, 'in-place'],
   ['toleration', {}, { workers: TOLERATION }, 'future-pods'],
   ['the same quantity to Go', {}, { workers: { limits: { memory: '4096Mi' } } }, ''],
+  ['empty start parameters', {}, { head: { group: { rayStartParams: {} } } }, ''],
   ['another spelling to Go', {}, { workers: { limits: { memory: 2 ** 32 } } }, 'recreates-pods'],
 ]);
 
@@ -108,7 +110,9 @@ table('queued', rayCluster, { metadata: QUEUED }, [
   ['priority added', {}, labelled('priority-class', 'high'), 'refused'],
   ['priority changed', labelled('priority-class', 'low'), labelled('priority-class', 'high'), 'in-place'],
   ['made elastic', {}, { metadata: ELASTIC }, 'refused'],
-  ['elastic replicas', { metadata: ELASTIC }, { metadata: ELASTIC, workers: TWO }, 'in-place'],
+  ['elastic replicas', { metadata: ELASTIC }, { metadata: ELASTIC, workers: { ...TWO, ...GATED } }, 'in-place'],
+  ['elastic with no gate in the file', { metadata: ELASTIC }, { metadata: ELASTIC, workers: TWO }, 'refused'],
+  ['suspend', {}, suspend(true), 'recreates-pods'],
 ]);
 
 test('tolerations count as a change of a RayService before KubeRay 1.5.2', () => {
@@ -131,6 +135,12 @@ const job = (spec: object, parts = {}) =>
   object('batch/v1', 'Job', 'j', {
     spec: { template: podTemplate({ ...parts, pod: { restartPolicy: 'Never' } }), ...spec },
   });
+const jobSet = (spec: object, completionMode?: string) => {
+  const template = { spec: { completionMode, template: podTemplate({ pod: { restartPolicy: 'Never' } }) } };
+  return object('jobset.x-k8s.io/v1alpha2', 'JobSet', 's', {
+    spec: { replicatedJobs: [{ name: 'a', template }], ...spec },
+  });
+};
 const flavor = (a: string, spec = {}) => kueueObject('ResourceFlavor', 'f', { nodeLabels: { a }, ...spec });
 const deployment = (parts = {}) => {
   const template = podTemplate({ metadata: { labels: { a: 'b' } }, ...parts });
@@ -148,6 +158,9 @@ test.each([
   [job({}), job({}, IMAGE), 'refused'],
   [job({}), job({ parallelism: 2 }), 'in-place'],
   [job({}), job({ completionMode: 'NonIndexed', completions: 1 }), ''],
+  [jobSet({}), jobSet({ suspend: true }), 'refused'],
+  [jobSet({}), jobSet({ suspend: true }, 'Indexed'), 'suspends'],
+  [jobSet({}), jobSet({ successPolicy: { operator: 'Any' } }, 'Indexed'), 'refused'],
   [deployment(), deployment(IMAGE), 'rolls-pods'],
   [object('a.io/v1', 'Secret', 's', { type: 'a' }), object('a.io/v1', 'Secret', 's', { type: 'b' }), 'unknown'],
 ])('other kinds: %#', (old, next, expected) => expect(effects(old, next)).toBe(expected));
