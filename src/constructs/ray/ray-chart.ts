@@ -19,6 +19,7 @@ import { oncePerPass } from '../synth/render-pass';
 import { clusterSpec } from './cluster-spec';
 import { autoscaling } from './features/autoscaling';
 import { commands } from './features/commands';
+import { elasticGate } from './features/elastic-gate';
 import { addFaultTolerance } from './features/fault-tolerance';
 import type { RayFeature } from './features/feature';
 import { headServices } from './features/head-services';
@@ -118,6 +119,9 @@ export abstract class RayChart extends Chart {
     const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.chartProps.annotations };
     const apiObject = create({ name: this.name, labels: this.queueLabels, annotations });
     attributeParts(apiObject, (path, object) => this.groupAt(path, object));
+    if (this.queue && ['RayCluster', 'RayService'].includes(apiObject.kind)) {
+      this.addFeature(elasticGate(this.chartProps.annotations?.[ELASTIC_ANNOTATION]));
+    }
     this.addCompanions(apiObject);
     return apiObject;
   }

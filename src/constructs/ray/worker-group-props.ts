@@ -23,7 +23,7 @@ export interface WorkerGroupProps extends RayNodeProps {
   readonly numOfHosts?: number;
   /** How long one of its workers stays idle before it is removed. It needs `{ min, max }`. @default - the autoscaler's */
   readonly idleTimeoutSeconds?: number;
-  /** Of groups that fit work equally well, the autoscaler grows the highest. It needs Ray 2.56. @default 0 */
+  /** Of groups that fit work equally well, the autoscaler grows the highest. Ray reads it from 2.61. @default 0 */
   readonly priority?: number;
   /** Merged last into the group's entry in `workerGroupSpecs`. @default - it is left as derived */
   readonly spec?: Patch<WorkerGroupSpec>;

@@ -28,6 +28,7 @@ export class Workers extends RayNode {
   renderScaling(versions: Versions): Pick<WorkerGroupSpec, 'idleTimeoutSeconds' | 'priority'> {
     const { idleTimeoutSeconds, priority } = this.props;
     if (idleTimeoutSeconds !== undefined) versions.require(AUTOSCALER_V2, this.site.at('idleTimeoutSeconds'));
+    // KubeRay refuses the field before this Ray. The checker warns of the later ones that ignore it.
     if (priority !== undefined) versions.require({ ray: '2.56', kuberay: '1.7' }, this.site.at('priority'));
     return { idleTimeoutSeconds, priority };
   }

@@ -1,6 +1,12 @@
 import { App } from 'cdk8s';
-import { argoIgnoreDifferences, RayClusterChart, type RayClusterChartProps, WorkerGroup } from '../../../src';
-import { platform, rayCluster, refusal, rulesBrokenBy, specOf } from '../../support/constructs';
+import {
+  argoIgnoreDifferences,
+  LabeledQueue,
+  RayClusterChart,
+  type RayClusterChartProps,
+  WorkerGroup,
+} from '../../../src';
+import { platform, rayCluster, refusal, rulesBrokenBy } from '../../support/constructs';
 import { rayVersion, runRecorded, soundObjects } from '../../support/ray-charts';
 
 function rendered(props: Partial<RayClusterChartProps>, group?: object, app = new App()) {
@@ -20,7 +26,10 @@ test.each([true, false, undefined])('suspend: %s is written as given', (suspend)
 
 test("the autoscaler's settings are written, and its own fields are not", () => {
   const autoscaler = { idleTimeoutSeconds: 300, upscalingMode: 'Conservative', memory: '1Gi' } as const;
-  const { spec, workers } = rendered({ autoscaler }, { ...range, idleTimeoutSeconds: 0, priority: 2 });
+  const { spec, workers } = rendered(
+    { autoscaler, rayVersion: '2.61.0' },
+    { ...range, idleTimeoutSeconds: 0, priority: 2 },
+  );
   expect(spec.autoscalerOptions).toMatchObject({
     version: 'v2',
     idleTimeoutSeconds: 300,
@@ -29,6 +38,16 @@ test("the autoscaler's settings are written, and its own fields are not", () => 
   });
   expect(workers).toMatchObject({ idleTimeoutSeconds: 0, priority: 2 });
   expect(Object.keys(workers).filter((key) => ['replicas', 'scaleStrategy'].includes(key))).toEqual([]);
+});
+
+test.each([
+  [range, [{ name: 'kueue.x-k8s.io/elastic-job' }]],
+  [{}, undefined],
+])("queued pods of %j have Kueue's gate if they are elastic", (group, gates) => {
+  const { app, chart, cpu } = platform();
+  const queue = new LabeledQueue(chart, 'research', { namespace: 'ml', pools: [cpu] });
+  const { head, workers } = rendered({ queue }, group, app);
+  expect([head.schedulingGates, workers.template.spec.schedulingGates]).toEqual([gates, gates]);
 });
 
 test('Argo CD is told of autoscaling clusters alone', () => {
@@ -145,6 +164,6 @@ test.each<[string, object, object?]>([
     { objectStoreMemory: '1Gi', rayStartParams: { 'object-store-memory': 1 } },
   ],
 ])('%s is refused', (...[path, props, group = {}]) => {
-  const error = refusal(() => specOf(new WorkerGroup(rayCluster(new App(), props), 'cpu', group)));
+  const error = refusal(() => rendered(props, group));
   expect(error.issues[0]!.path.join('.')).toBe(path);
 });

@@ -1,6 +1,6 @@
 // In the modes that have a submitter, the kubelet expands the job's text, then the submitter's bash reads it.
 // `ray job submit` joins the words that it gets with double quotes, and a shell on the cluster reads them again.
-import { shellQuote } from '../../../scheduling/ray/shell/quote';
+import { BACKQUOTE_EXPANSION, shellQuote } from '../../../scheduling/ray/shell/quote';
 import { type CommandLine, scriptOf } from '../command-line';
 
 const PLAIN_WORDS = /^[\w@%+=:,./ -]+$/;
@@ -27,5 +27,5 @@ function hexEscape(character: string): string {
  * cannot be escaped. Each is written as an expansion that yields it.
  */
 export function keepLiteral(text: string): string {
-  return text.replace(/[$`]/g, (character) => (character === '$' ? '${0:+$}' : '$(echo YA==|base64 -d)'));
+  return text.replace(/[$`]/g, (character) => (character === '$' ? '${0:+$}' : BACKQUOTE_EXPANSION));
 }

@@ -18,3 +18,6 @@ export function expandAsKubelet(text: string, valueOf: (name: string) => string 
     .replace(/\$\$|\$\(([^)]*)\)/g, (match, name?: string) => (name === undefined ? '$' : (valueOf(name) ?? match)));
   return expanded + text.slice(end).replaceAll('$$', '$');
 }
+
+/** Yields a backquote between double quotes, for where no backslash can be written. */
+export const BACKQUOTE_EXPANSION = '$(echo YA==|base64 -d)';

@@ -2,7 +2,7 @@ import type { RayJobSpec } from '../../../imports/types';
 import { rayJobsOf, submissionModeOf } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
 import { parseScript } from '../../ray/shell/parse';
-import { expandAsKubelet, shellQuote } from '../../ray/shell/quote';
+import { BACKQUOTE_EXPANSION, expandAsKubelet, shellQuote } from '../../ray/shell/quote';
 import { rayJob } from '../examples';
 import { defineRule } from '../rule';
 
@@ -35,7 +35,8 @@ also expands variables and backticks in \`runtimeEnvYAML\`. \`HTTPMode\` sends b
         const help = "wrap it as `bash -c '...'`, so that the cluster's shell reads it, or put it in a script";
         yield { at: job.get('entrypoint'), message: `the submitter's shell ${fault}`, help };
       }
-      const variable = expansionIn(runtimeEnvYAML.replace(/(^|\s)#.*/g, ''), isSet);
+      const unfolded = runtimeEnvYAML.replace(/(^|\s)#.*/g, '').replace(/\s+/g, ' ');
+      const variable = expansionIn(unfolded.replaceAll(BACKQUOTE_EXPANSION, ''), isSet);
       if (variable) {
         const message = `the submitter's shell expands ${variable} in \`runtimeEnvYAML\` before Ray sees it`;
         yield { at: job.get('runtimeEnvYAML'), message, help: 'write the value itself, or use `HTTPMode`' };

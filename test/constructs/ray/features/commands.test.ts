@@ -66,6 +66,6 @@ test('a value of `rayStartParams` arrives as written', () => {
 
 test('a command in `podTemplate` would displace them', () => {
   const podTemplate = { spec: { containers: [{ name: 'ray-head', args: ['true'] }] } };
-  const error = refusal(() => specOf(rayCluster(new App(), { beforeStart: ['true'], head: { podTemplate } })));
+  const error = refusal(() => startHead({ beforeStart: ['true'], head: { podTemplate } }));
   expect(error.issues[0]!.path).toEqual(['head', 'podTemplate']);
 });
