@@ -26,6 +26,15 @@ const leaveOut = {
     }),
 };
 
+/** V8 reads JSON several times quicker than the same data as code. */
+const parseJson = {
+  name: 'parse-json',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))})`,
+    })),
+};
+
 // V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
 for (const file of readdirSync(dirname(BUNDLE))) if (file.endsWith('.cache')) rmSync(join(dirname(BUNDLE), file));
 
@@ -36,7 +45,7 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   metafile: true,
-  plugins: [leaveOut],
+  plugins: [leaveOut, parseJson],
   minifyWhitespace: true,
   lineLimit: 120,
   banner: { js: '(function (module, require, __dirname) {' },
@@ -57,8 +66,9 @@ async function recordBytecode() {
   const { exports: cli, script } = loadBundle();
   for (const id of REHEARSED_RULES) {
     const { bad, good } = RULES.find((rule) => rule.id === id).example();
-    for (const objects of [bad, good]) {
-      const stdin = () => [Buffer.from(objects.map((object) => dump(object)).join('---\n'))];
+    // Brackets take the full YAML parser, and indented lines the quick one.
+    for (const documents of [bad.map((each) => dump(each, { flowLevel: 3 })), good.map((each) => dump(each))]) {
+      const stdin = () => [Buffer.from(documents.join('---\n'))];
       const io = { cwd: process.cwd(), env: {}, stdin, stdout: () => {}, stderr: () => {}, isTerminal: false };
       if ((await cli.run(['check', '-'], io)) > 1) throw new Error(`the bundle fails on the example of \`${id}\``);
     }

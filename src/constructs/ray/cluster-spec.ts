@@ -1,4 +1,5 @@
 import type { HeadGroupSpec, RayClusterSpec, WorkerGroupSpec } from '../../imports/types';
+import { extended } from '../../scheduling/model/extended';
 import { applyPatches } from '../props/patch';
 import { unlessEmpty } from '../props/schemas';
 import type { ClusterContext, RayFeature } from './features/feature';
@@ -18,7 +19,7 @@ export function clusterSpec(
       image: officialImage(props, context, node),
       shared: props,
       queue: props.queue,
-      patches: features.map((feature) => feature.pod?.({ ...context, node, container })),
+      patches: features.map((feature) => feature.pod?.(extended(context, { node, container }))),
     }),
   });
   const groups = context.workers.map((workers) =>

@@ -25,12 +25,15 @@ export class Field<out T = unknown> {
   ) {}
 
   get path(): Path {
-    if (this.parent === undefined || this.key === undefined) return [];
-    return this.parent.hidesChildren ? this.parent.path : [...this.parent.path, this.key];
+    return this.trail().keys;
   }
 
-  private get hidesChildren(): boolean {
-    return this.isForeign || (this.parent?.hidesChildren ?? false);
+  private trail(): { readonly keys: (string | number)[]; isClosed: boolean } {
+    if (this.parent === undefined || this.key === undefined) return { keys: [], isClosed: this.isForeign };
+    const trail = this.parent.trail();
+    if (!trail.isClosed) trail.keys.push(this.key);
+    trail.isClosed ||= this.isForeign;
+    return trail;
   }
 
   get<V, K extends keyof Present<V> & (string | number)>(this: Field<V>, key: K): Field<Child<V, K>> {
