@@ -16,9 +16,12 @@ export interface Cost {
   readonly peakBytes: number;
 }
 
+// Each of these slows the start of every Node process, which would flatter the ratios.
+const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+
 export function runOnce({ command, prints }: Job): Cost {
   const log = scratch('output.txt');
-  const json = execFileSync('python3', [join(__dirname, 'meter.py'), log, ...command], { encoding: 'utf8' });
+  const json = execFileSync('python3', [join(__dirname, 'meter.py'), log, ...command], { encoding: 'utf8', env });
   const { exitCode, ...cost } = JSON.parse(json) as Cost & { exitCode: number };
   const output = readFileSync(log, 'utf8');
   if (exitCode === 0 && (prints?.test(output) ?? true)) return cost;

@@ -38,7 +38,8 @@ export const ROWS: readonly Row[] = [
   { name: '10x-start', work: () => checkSmallFile(10), baseline: () => checkSmallFile(1), rounds: 11, ...LINEAR },
   tenfold('10x-fleet', checkFleet, FLEET, 'clusters', 'queues', 'nodes'),
   tenfold('10x-synth', synthFleet, APP, 'clusters', 'queues', 'nodes'),
-  tenfold('10x-replicas', checkFleet, FLEET, 'replicaFactor'),
+  // With twice the nodes the larger groups still fit, so that none is spared work by an early refusal.
+  tenfold('10x-replicas', checkFleet, { ...FLEET, nodes: 10_000 }, 'replicaFactor'),
   tenfold('10x-nodes', checkFleet, FLEET, 'nodes'),
   tenfold('10x-queues', checkFleet, FLEET, 'queues'),
 ];

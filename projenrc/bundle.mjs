@@ -35,6 +35,16 @@ const parseJson = {
     })),
 };
 
+/** It loads Node's streams and sockets, which only `--cluster` needs. */
+const deferChildProcess = {
+  name: 'defer-child-process',
+  setup({ onResolve, onLoad }) {
+    const forward = (name) => `export const ${name} = (...args) => require('child_process').${name}(...args);`;
+    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'deferred' }));
+    onLoad({ filter: /./, namespace: 'deferred' }, () => ({ contents: ['execFile', 'spawn'].map(forward).join('') }));
+  },
+};
+
 // V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
 for (const file of readdirSync(dirname(BUNDLE))) if (file.endsWith('.cache')) rmSync(join(dirname(BUNDLE), file));
 
@@ -45,7 +55,7 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   metafile: true,
-  plugins: [leaveOut, parseJson],
+  plugins: [leaveOut, parseJson, deferChildProcess],
   minifyWhitespace: true,
   lineLimit: 120,
   banner: { js: '(function (module, require, __dirname) {' },

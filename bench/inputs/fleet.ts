@@ -118,7 +118,8 @@ export function clustersOf({ clusters, queues, replicaFactor }: FleetSize): Clus
     const isQueued = roll(1, 10) <= 8;
     const sized = (group: Group): Group => {
       const replicas = group.replicas * replicaFactor;
-      return { ...group, replicas, maxReplicas: isQueued ? undefined : replicas * 3 };
+      const topology = group.topology && replicas > NODES_A_RACK ? 'preferred' : group.topology;
+      return { ...group, replicas, topology, maxReplicas: isQueued ? undefined : replicas * 3 };
     };
     const gpuPool = [L4, A100, H100][roll(0, 2)] ?? L4;
     const workers = [cpuGroup('loaders', GENERAL, roll), gpuGroup(gpuPool, isQueued, roll)];

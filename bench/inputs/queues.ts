@@ -10,7 +10,7 @@ import {
   TOPOLOGY_LEVELS,
 } from './fleet';
 
-const TEAMS_A_COHORT = 10;
+const COHORTS = 5;
 
 /** A flavor for each pool, and for each team an equal quota, which it lends to the others in its cohort. */
 export function queueObjects(size: FleetSize): object[] {
@@ -19,7 +19,7 @@ export function queueObjects(size: FleetSize): object[] {
     ...POOLS.map(flavor),
     ...teamsOf(size).flatMap((team, index) => [
       { apiVersion: 'v1', kind: 'Namespace', metadata: { name: team, labels: { team } } },
-      clusterQueue(team, `division-${Math.floor(index / TEAMS_A_COHORT)}`, size),
+      clusterQueue(team, `division-${index % COHORTS}`, size),
       kueue('LocalQueue', { name: team, namespace: team }, { clusterQueue: team }),
     ]),
   ];

@@ -26,7 +26,7 @@ test('a reader that leaves early changes neither the exit code nor standard erro
   expect([code, stderr]).toEqual([1, []]);
 });
 
-test('`check` loads a rule from an ES module, and no package but its two', () => {
+test('`check` loads a rule from an ES module, and needs no package', () => {
   const cwd = folderWith({
     'a.yaml': yaml(rayCluster()),
     '.rayfitrc.yaml': 'customRules: [./rule.mjs]',
@@ -39,5 +39,17 @@ test('`check` loads a rule from an ES module, and no package but its two', () =>
     encoding: 'utf8',
   });
   expect(stdout).toContain('error[acme.x]');
-  expect(new Set(stderr.match(/(?<=node_modules[\\/])[\w-]+/g))).toEqual(new Set(['commander', 'js-yaml']));
+  expect(stderr).toContain('bin.js');
+  expect(stderr).not.toContain('node_modules');
+});
+
+test('V8 takes the bytecode that the build recorded', () => {
+  const probe = `require(${JSON.stringify(join(BIN, '../bundle.js'))}).loadBundle().script.cachedDataRejected`;
+  expect(spawnSync(process.execPath, ['-p', probe], { encoding: 'utf8' }).stdout).toBe('false\n');
+});
+
+test('the bundled `check` reports a fault that the unbundled renderer finds', () => {
+  const cwd = folderWith({ 'rayfit.yaml': 'pools: [\n' });
+  const { status, stdout } = spawnSync(process.execPath, [BIN, 'check', 'rayfit.yaml'], { cwd, encoding: 'utf8' });
+  expect([status, stdout]).toEqual([2, expect.stringContaining('error[invalid-yaml]')]);
 });

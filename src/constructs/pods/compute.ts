@@ -1,4 +1,5 @@
 import { Construct } from 'constructs';
+import { extended } from '../../scheduling/model/extended';
 import { DEFAULT_GPU_RESOURCE } from '../../scheduling/model/node-pool';
 import { formatQuantity, UNIT, wholeUnits } from '../../scheduling/model/quantity';
 import { type NodePool, poolReference } from '../pools/node-pool';
@@ -87,7 +88,7 @@ export function resolveCompute(own: OwnProps, site: PropSite, defaults: ComputeP
   const resource = props.gpuResource ?? pool?.gpuResource ?? DEFAULT_GPU_RESOURCE;
   const memory =
     memoryPerCpu === undefined ? (props.memory ?? defaults.memory ?? DEFAULT_MEMORY) : times(memoryPerCpu, cpu);
-  const resources = resourceList({ ...props, cpu, memory, gpus: gpus === 0 ? undefined : gpus }, resource, site);
+  const resources = resourceList(extended(props, { cpu, memory, gpus: gpus === 0 ? undefined : gpus }), resource, site);
 
   const count = Number(wholeUnits(amountOf(resources[resource] ?? 0)));
   const idle = (['accelerator', 'gpuResource'] as const).find((prop) => count === 0 && own[prop] !== undefined);

@@ -19,7 +19,9 @@ const TYPE_NAMES = new Map([
 
 /** Returns a checked copy of the props, or throws a `PropsError` with every fault. */
 export function parseProps<Props>(schema: z.ZodType<Props>, props: unknown, site: PropSite): Props {
-  const result = schema.safeParse(props, { error: helpFor, reportInput: true });
+  // zod is slower with settings, and only a failure needs them.
+  const plain = schema.safeParse(props);
+  const result = plain.success ? plain : schema.safeParse(props, { error: helpFor, reportInput: true });
   if (result.success) return result.data;
   throw new PropsError(result.error.issues.flatMap((issue) => explain(issue, site)));
 }

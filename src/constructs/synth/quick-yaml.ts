@@ -7,6 +7,8 @@ type Stringify = (...documents: unknown[]) => string;
 
 /** Text whose spelling depends on where it stands. */
 const PLACE_MATTERS = /^(?:%|---|\.\.\.)|\n/;
+/** A name, path or image that is too long for `false` and cannot be a number, and so is never quoted. */
+const PLAIN_NAME = /^[a-z/]{2}[\w./:-]{3,}\w$/;
 
 /** Runs a synth with the quick writer in the place of cdk8s's own. */
 export function withQuickYaml<T>(synth: () => T): T {
@@ -24,7 +26,9 @@ export function quickStringify(stringify: Stringify): Stringify {
   const spell = (written: unknown, document: object, pattern: RegExp): string | undefined =>
     PLACE_MATTERS.test(String(written)) ? undefined : pattern.exec(stringify(document))?.[1];
   const keyText = remember((key: string) => spell(key, { [key]: 0 }, /^(.+:) 0\n$/));
-  const scalarText = remember((value: string | number) => spell(value, [value], /^- (.+\n)$/));
+  const scalarText = remember((value: string | number) =>
+    PLAIN_NAME.test(String(value)) ? `${value}\n` : spell(value, [value], /^- (.+\n)$/),
+  );
   let seen = new Set<object>();
 
   /** What follows a key or a dash, or undefined for what is unusual. */

@@ -7,6 +7,8 @@ export function entriesOfMap(value: unknown): Map<string, unknown> | undefined {
 
 /** Undefined, which JSON cannot express, for text that is not JSON. */
 export function parseJson(text: string): unknown {
+  // Empty text is the usual case, and an exception is slow.
+  if (text === '') return undefined;
   try {
     return JSON.parse(text);
   } catch {

@@ -5,8 +5,9 @@ import { quickStringify, withQuickYaml } from '../../../src/constructs/synth/qui
 const stringify = Yaml.stringify.bind(Yaml);
 
 const text = fc.oneof(
-  fc.constantFrom('', 'on', 'e5', '1', '0o10', '1:30', '<<', '---', '... a', '%a', 'a: b', 'a\nb\n', 'toJSON'),
+  fc.constantFrom('', 'on', 'false', 'e5', '1', '0o10', '1:30', '<<', '---', '... a', '%a', 'a: b', 'a\nb\n', 'toJSON'),
   fc.constantFrom('k'.repeat(1100), `"${'long '.repeat(30)}'`, '\u2028', 'a\rb', ' a', '\u0007'),
+  fc.stringMatching(/^[aefn/]{2}[a1e./:_-]{3,6}$/),
   fc.string({ maxLength: 4 }),
 );
 const { document } = fc.letrec((tie) => ({

@@ -1,0 +1,27 @@
+import { fstatSync, writeSync } from 'node:fs';
+
+export interface Output {
+  readonly isTerminal: boolean;
+  readonly write: (text: string) => void;
+}
+
+/**
+ * Standard output or error. Node's streams take a tenth of a small check to load, so files and pipes are written
+ * directly. The stream takes over for a terminal, and for good once a write would wait or has failed.
+ */
+export function openOutput(fd: 1 | 2, onError: (error: NodeJS.ErrnoException) => void): Output {
+  const openStream = (): NodeJS.WriteStream => (fd === 1 ? process.stdout : process.stderr).on('error', onError);
+  let stream = fstatSync(fd).isCharacterDevice() ? openStream() : undefined;
+  return {
+    isTerminal: stream?.isTTY === true,
+    write(text) {
+      let rest = Buffer.from(text);
+      try {
+        while (!stream && rest.length > 0) rest = rest.subarray(writeSync(fd, rest));
+      } catch {
+        stream = openStream();
+      }
+      stream?.write(rest);
+    },
+  };
+}
