@@ -1,15 +1,16 @@
 // A placeholder needs no quotes in any language, and its value may. This keeps each value inside its place.
 import { isDeepStrictEqual } from 'node:util';
 import { dump } from 'js-yaml';
-import type { Path } from '../scheduling/model/field';
+import { keepLiteral } from '../constructs/ray/jobs/submission';
+import type { Field, Path } from '../scheduling/model/field';
 import { groupOf } from '../scheduling/model/kinds';
 import type { Manifest } from '../scheduling/model/manifest';
 import { PLACEHOLDER, placeholdersIn } from '../scheduling/model/unresolved';
-import { shellQuote } from '../scheduling/ray/shell/quote';
+import { escapeForKubelet, expandAsKubelet, shellQuote } from '../scheduling/ray/shell/quote';
 import { parseYaml } from '../scheduling/yaml';
 
 /** What reads a string. JSON is known by its look, wherever it is. */
-export type Syntax = 'text' | 'yaml' | 'yaml-file' | 'shell-word' | 'shell-line';
+export type Syntax = 'text' | 'yaml' | 'yaml-file' | 'shell-word' | 'shell-line' | 'submitted-text' | 'submitted-yaml';
 
 type ValueOf = (placeholder: string) => string;
 
@@ -25,13 +26,13 @@ export class UnsafeValue extends Error {
 
 const EVERY_PLACEHOLDER = new RegExp(PLACEHOLDER, 'g');
 const SHELL = /(^|\/)(ba|da|a|k|z)?sh$/;
+const EVALUATED_VARIABLE = /^RAYFIT_(BEFORE_START|AFTER_READY)_\d+$/;
 
 export function syntaxAt({ root, apiVersion }: Manifest, path: Path): Syntax {
   const [parent, key] = [path.at(-2), String(path.at(-1))];
   const isRay = groupOf(apiVersion) === 'ray.io';
-  if (isRay && parent === 'rayStartParams') return 'shell-word';
-  if (isRay && key === 'entrypoint') return 'shell-line';
-  if (isRay && (key === 'runtimeEnvYAML' || key === 'serveConfigV2')) return 'yaml';
+  const ofRay = isRay ? raySyntaxAt(root, path) : undefined;
+  if (ofRay) return ofRay;
   if (parent === 'command' || parent === 'args') {
     const words = ['command', 'args'].flatMap((list) => root.at(...path.slice(0, -2), list).value ?? []);
     // KubeRay joins the words of the Ray container, which is the first, into one shell line.
@@ -43,11 +44,29 @@ export function syntaxAt({ root, apiVersion }: Manifest, path: Path): Syntax {
   return /\.ya?ml$/.test(key) ? 'yaml-file' : 'text';
 }
 
+function raySyntaxAt(root: Field, path: Path): Syntax | undefined {
+  const [parent, key] = [path.at(-2), path.at(-1)];
+  const sibling = (name: string, up = 1): unknown => root.at(...path.slice(0, -up), name).value;
+  // A job's submitter has these between double quotes on its command line.
+  const hasSubmitter = (up: number): boolean =>
+    sibling('entrypoint', up) !== undefined && sibling('submissionMode', up) !== 'HTTPMode';
+  if (parent === 'rayStartParams') return 'shell-word';
+  if (key === 'entrypoint' || (key === 'value' && EVALUATED_VARIABLE.test(String(sibling('name')))))
+    return 'shell-line';
+  if (key === 'serveConfigV2') return 'yaml';
+  if (key === 'runtimeEnvYAML') return hasSubmitter(1) ? 'submitted-yaml' : 'yaml';
+  const isSubmitted = key === 'entrypointResources' ? hasSubmitter(1) : parent === 'metadata' && hasSubmitter(2);
+  return isSubmitted ? 'submitted-text' : undefined;
+}
+
 /** Replaces each placeholder, or throws an `UnsafeValue`. */
 export function fill(text: string, syntax: Syntax, valueOf: ValueOf): string {
   if (syntax === 'shell-word') return fillShellWord(text, valueOf);
+  const literalOf: ValueOf = (name) => keepLiteral(valueOf(name));
+  if (syntax === 'submitted-text') return fill(text, 'text', literalOf);
   // An Output that is the whole script or document is the user's own text.
   if (placeholdersIn(text)[0] === text) return valueOf(text);
+  if (syntax === 'submitted-yaml') return fill(text, 'yaml', literalOf);
   if (syntax === 'shell-line') return fillShellLine(text, valueOf);
   if (isJson(text)) return replace(text, (name) => JSON.stringify(valueOf(name)).slice(1, -1));
   if (syntax === 'yaml-file') return fillYamlFile(text, valueOf);
@@ -72,8 +91,10 @@ function isPlainWord(value: string): boolean {
 
 /** A word that is quoted as the constructs quote is quoted again around its value. */
 function fillShellWord(word: string, valueOf: ValueOf): string {
-  const meant = word.startsWith("'") ? word.slice(1, -1).replaceAll(`'\\''`, "'") : word;
-  return shellQuote(meant) === word ? shellQuote(fill(meant, 'text', valueOf)) : fillShellLine(word, valueOf);
+  const quote = (text: string): string => escapeForKubelet(shellQuote(text));
+  const seen = expandAsKubelet(word, () => undefined);
+  const meant = seen.startsWith("'") ? seen.slice(1, -1).replaceAll(`'\\''`, "'") : seen;
+  return quote(meant) === word ? quote(fill(meant, 'text', valueOf)) : fillShellLine(word, valueOf);
 }
 
 /** A line may pass through several shells, as a RayJob's entrypoint does, so no quoting is sure to be right. */

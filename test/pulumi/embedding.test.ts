@@ -1,8 +1,9 @@
 import fc from 'fast-check';
+import { keepLiteral } from '../../src/constructs/ray/jobs/submission';
 import { fill, syntaxAt, UnsafeValue } from '../../src/pulumi/embedding';
 import { Manifest } from '../../src/scheduling/model/manifest';
 import { placeholder } from '../../src/scheduling/model/unresolved';
-import { shellQuote } from '../../src/scheduling/ray/shell/quote';
+import { escapeForKubelet, shellQuote } from '../../src/scheduling/ray/shell/quote';
 import { parseYaml } from '../../src/scheduling/yaml';
 
 const P = placeholder(0);
@@ -33,11 +34,30 @@ test('YAML is kept as written where it can be', () => {
 });
 
 test('a start parameter is one shell word, with JSON inside it intact', () => {
+  const quote = (text: string) => escapeForKubelet(shellQuote(text));
   always((value) => {
-    expect(fill(P, 'shell-word', () => value)).toBe(shellQuote(value));
-    const resources = (key: string) => shellQuote(JSON.stringify({ [key]: 1 }));
+    expect(fill(P, 'shell-word', () => value)).toBe(quote(value));
+    expect(fill(quote(`$(A) ${P}`), 'shell-word', () => value)).toBe(quote(`$(A) ${value}`));
+    const resources = (key: string) => quote(JSON.stringify({ [key]: 1 }));
     expect(fill(resources(P), 'shell-word', () => value)).toBe(resources(value));
   });
+});
+
+test("a job's submitter expands nothing in a value", () => {
+  const filled = fill(`a: ${P}`, 'submitted-yaml', () => '$HOME `id`');
+  expect(parseYaml(filled)).toEqual({ value: { a: keepLiteral('$HOME `id`') } });
+  expect(fill(P, 'submitted-text', () => '$HOME')).toBe(keepLiteral('$HOME'));
+});
+
+test.each([
+  [{}, ['runtimeEnvYAML'], 'submitted-yaml'],
+  [{ submissionMode: 'HTTPMode' }, ['runtimeEnvYAML'], 'yaml'],
+  [{}, ['metadata', 'owner'], 'submitted-text'],
+  [{ env: [{ name: 'RAYFIT_BEFORE_START_0' }] }, ['env', 0, 'value'], 'shell-line'],
+  [{ env: [{ name: 'OTHER' }] }, ['env', 0, 'value'], 'text'],
+])('in a RayJob with %j, %j is %s', (spec, path, syntax) => {
+  const object = { apiVersion: 'ray.io/v1', spec: { entrypoint: 'run', ...spec } };
+  expect(syntaxAt(new Manifest(object, object), ['spec', ...path])).toBe(syntax);
 });
 
 test('a shell line takes a plain word, or a whole script', () => {

@@ -1,7 +1,7 @@
 import { Provider } from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
 import { App, JsonPatch } from 'cdk8s';
-import { GpuWorkerGroup, LabeledQueue, SynthError, WorkerGroup } from '../../src';
+import { GpuWorkerGroup, LabeledQueue, RayJobChart, RayServiceChart, WorkerGroup } from '../../src';
 import { fromOutput, Manifests } from '../../src/pulumi';
 import { platform, rayCluster } from '../support/constructs';
 import { addObject, deploy, type Registered, runProgram, secretOf, valueOf } from '../support/pulumi';
@@ -117,7 +117,7 @@ describe('errors and warnings', () => {
     const registered = jest.fn();
     const program = () => {
       pulumi.runtime.registerStackTransformation(registered);
-      expect(() => new Manifests('m', { app: queuedCluster(8).app })).toThrow(SynthError);
+      expect(() => new Manifests('m', { app: queuedCluster(8).app })).toThrow('error[');
     };
     await runProgram(program);
     expect(registered).not.toHaveBeenCalled();
@@ -160,7 +160,7 @@ test('children can be looked up, and addresses exported', async () => {
   await runProgram(async () => {
     const manifests = new Manifests('m', { app });
     expect(manifests.resourceOf(cluster)).toBe(manifests.getResource('RayCluster', 'demo'));
-    expect(await valueOf(manifests.getResource('Secret', 'key', 'other').metadata.namespace)).toBe('other');
+    expect((await valueOf(manifests.getResource('Secret', 'key', 'other').metadata)).namespace).toBe('other');
     expect(() => manifests.getResource('Secret', 'key')).toThrow('give its namespace');
     expect(() => manifests.getResource('RayCluster', 'dmeo', 'ml')).toThrow('`RayCluster ml/demo`');
     expect(() => manifests.resourceOf(app)).toThrow('no one object');
@@ -180,6 +180,16 @@ describe('readiness', () => {
       [CLUSTER]: { 'pulumi.com/waitFor': 'condition=RayClusterProvisioned' },
       'm:ClusterQueue/research': { 'pulumi.com/waitFor': 'condition=Active' },
       'm:LocalQueue/ml/research': { 'pulumi.com/waitFor': 'condition=Active' },
+    });
+  });
+
+  test('a job is ready when it has succeeded, and a service when it serves', async () => {
+    const app = new App();
+    new RayJobChart(app, 'job', { rayVersion: '2.56.0', entrypoint: 'python train.py' });
+    new RayServiceChart(app, 'web', { rayVersion: '2.56.0', applications: [{ name: 'web', importPath: 'web:app' }] });
+    expect(by(await deploy(app, { waitForReady: true }), waits)).toMatchObject({
+      'm:RayJob/job': { 'pulumi.com/waitFor': 'jsonpath={.status.jobStatus}=SUCCEEDED' },
+      'm:RayService/web': { 'pulumi.com/waitFor': 'condition=Ready' },
     });
   });
 

@@ -1,6 +1,8 @@
 import type { StackValidationPolicy } from '@pulumi/policy';
-import { unknownCheckingProxy, unknownObjectValue, unknownStringValue } from '@pulumi/policy/proxy';
 import { stackPolicy, type StackPolicyOptions } from '../../src/pulumi';
+
+// What CrossGuard wraps props in. Its declarations leave these out.
+const { unknownCheckingProxy, unknownObjectValue, unknownStringValue } = jest.requireActual('@pulumi/policy/proxy');
 
 const clusterObjects = [
   {

@@ -149,10 +149,10 @@ class Walker {
     });
   }
 
-  private refuse(value: unknown, { type }: Schema, flaw: Flaw): unknown {
+  private refuse(value: unknown, schema: Schema, flaw: Flaw): unknown {
     if (isUnresolved(value)) {
-      // It is no fault, but a rule that expects a number or a map cannot read it.
-      this.typed &&= type === 'string' || type === 'quantity';
+      // It is no fault, but a rule that expects a number, a map or one of a few words cannot read it.
+      this.typed &&= schema.type === 'string' ? schema.enum === undefined : schema.type === 'quantity';
     } else {
       this.flaws.push({ ...flaw, path: [...this.path] });
       this.typed &&= flaw.keepsType === true;

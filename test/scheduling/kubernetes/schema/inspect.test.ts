@@ -136,15 +136,17 @@ describe('values', () => {
     expect(faults(source)).toEqual([expect.not.stringContaining('918273')]);
   });
 
-  test('an unresolved string is never a fault, and is read only where a string may be', () => {
+  test('an unresolved string is never a fault, and is read only where any string may be', () => {
     const later = `A_${placeholder(1)}`;
     const strings = rayCluster({
       metadata: { name: later, namespace: later, labels: { [`${later}!`]: `${later}!` } },
-      spec: { authOptions: { mode: later } },
+      spec: { authOptions: { mode: 'token', secretName: later } },
       head: { limits: { cpu: later } },
     });
 
     expect(read(strings)).toMatchObject({ faults: [], readable: true });
+    const choice = rayCluster({ spec: { authOptions: { mode: later } } });
+    expect(read(choice)).toMatchObject({ faults: [], readable: false });
     expect(read(worker({ group: { replicas: later } }))).toMatchObject({ faults: [], readable: false });
   });
 });
