@@ -100,10 +100,20 @@ class Composer {
     this.size++;
     if (depth > this.deepest) this.deepest = depth;
     if (event.type === EVENT_ID.SCALAR) return this.scalar(event);
-    if (event.type === EVENT_ID.MAPPING) return this.mapping(depth + 1);
+    if (event.type === EVENT_ID.MAPPING) return this.textEndingInColon(event.start) ?? this.mapping(depth + 1);
     const list: unknown[] = [];
     for (let item = this.take(); item; item = this.take()) this.append(list, item, depth + 1);
     return list;
+  }
+
+  /** In `[a:]` js-yaml sees a key with no value, and kubectl the text `a:`. */
+  private textEndingInColon(start: number): string | undefined {
+    const { events, source } = this.parsed;
+    const key = events[this.next];
+    if (key?.type !== EVENT_ID.SCALAR || key.style !== SCALAR_STYLE.PLAIN || key.valueStart !== start) return undefined;
+    if (!/^:[,\]]/.test(source.slice(key.valueEnd, key.valueEnd + 2))) return undefined;
+    this.next += 3;
+    return `${getScalarValue(source, key)}:`;
   }
 
   private alias(event: AliasEvent, depth: number): unknown {
@@ -174,6 +184,9 @@ class Composer {
     const key = this.node(event, depth) as Scalar | object;
     if (typeof key === 'string' && key[0] === '/' && COMMENTED_KEY.test(key)) {
       throw this.fault(event, 'invalid JSON: this is a comment, and JSON has none', 'remove it');
+    }
+    if (typeof key === 'bigint' && BigInt.asIntN(64, key) !== key) {
+      throw this.fault(event, 'a key cannot be a number this large', 'quote the key');
     }
     if (typeof key !== 'object') return keyText(key);
     throw this.fault(event, `a key cannot be ${key === null ? 'null' : 'a list or a mapping'}`, 'quote the key');

@@ -16,34 +16,44 @@ const PADDING = ' '.repeat(128);
 /** Each indented line costs one more reading, so the characters read in all are bounded. */
 const MOST_REREAD = 50_000_000;
 const UNDER_INDENTED = 'deficient indentation';
+const MISSED_COMMA = 'missed comma between flow collection entries';
 const STILL_OPEN = /flow collection|quoted scalar|deficient indentation/;
 const MOST_TEMPLATE_PROBES = 20;
 
 /**
  * kubectl ignores indentation inside brackets and quotes, and js-yaml does not. Such indentation has no meaning,
- * so a line that js-yaml finds too shallow is indented, and the text is read again.
+ * so a line that js-yaml finds too shallow is indented, and the text is read again. Likewise a lone dash inside
+ * brackets, as in `[cat, -]`, is quoted.
  */
 export function parse(text: string): Parsed {
   const padded: number[] = [];
   const original = (offset: number): number => offset - PADDING.length * padded.filter((at) => at < offset).length;
+  const indented: number[] = [];
   for (let source = text; ;) {
     const result = attemptParse(source);
     if (!(result instanceof YAMLException)) return { events: result, source, original };
 
     const { position = 0, column = 0 } = result.mark ?? {};
     const lineStart = position - column;
-    const isNewLine = lineStart !== padded.at(-1);
-    if (result.reason === UNDER_INDENTED && isNewLine && padded.length * source.length < MOST_REREAD) {
+    const isNewLine = lineStart !== indented.at(-1);
+    const mayReread = padded.length * source.length < MOST_REREAD;
+    if (mayReread && result.reason === MISSED_COMMA && /^-[,\]}]/.test(source.slice(position, position + 2))) {
+      padded.push(position + 1);
+      source = `${source.slice(0, position)}${'"-"'.padEnd(PADDING.length + 1)}${source.slice(position + 1)}`;
+      continue;
+    }
+    if (mayReread && result.reason === UNDER_INDENTED && isNewLine) {
       padded.push(lineStart);
+      indented.push(lineStart);
       source = source.slice(0, lineStart) + PADDING + source.slice(lineStart);
       continue;
     }
     const offset = Math.max(0, Math.min(original(position), text.trimEnd().length));
-    const [firstPadded] = padded;
+    const [firstPadded] = indented;
     const isUnclosed = firstPadded !== undefined && (!isNewLine || STILL_OPEN.test(result.reason));
     const lineEnd = text.indexOf('\n', offset);
     const upToFault = lineEnd < 0 ? text : text.slice(0, lineEnd);
-    const fault = isUnclosed ? unclosedFault(firstPadded) : faultOf(result.reason, offset);
+    const fault = isUnclosed ? unclosedFault(original(firstPadded)) : faultOf(result.reason, offset);
     throw templateIn(upToFault) ?? debrisNear(upToFault, offset) ?? fault;
   }
 }

@@ -23,7 +23,7 @@ export function resolvePlain(text: string): Scalar {
   const word = text.length <= LONGEST_WORD ? WORDS.get(text) : undefined;
   if (word !== undefined) return word;
   if (!NUMBER_START.test(text)) return text;
-  const digits = text.startsWith('.') ? text : text.replaceAll('_', '');
+  const digits = text.replace(text.startsWith('.') ? /(?<=\d)_(?=\d)/g : /_/g, '');
   return integerOf(digits) ?? (FLOAT.test(digits) && Number.isFinite(Number(digits)) ? Number(digits) : text);
 }
 
@@ -40,6 +40,7 @@ export function keyText(key: NonNullable<Scalar>): string {
   if (typeof key !== 'number') return String(key);
   const single = Math.fround(key);
   if (!Number.isFinite(single)) return Number.isNaN(single) ? '.nan' : `${single < 0 ? '-' : ''}.inf`;
+  if (Object.is(single, -0)) return '-0';
   let digits = 1;
   while (Math.fround(Number(single.toPrecision(digits))) !== single) digits++;
   const shortest = Number(single.toPrecision(digits));

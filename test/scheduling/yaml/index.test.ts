@@ -23,6 +23,9 @@ test.each<[string, unknown]>([
   ['1.', 1],
   ['+1', 1],
   ['._5', '._5'],
+  ['.0_9', 0.09],
+  ['[cat, -, {a: -}, -]', ['cat', '-', { a: '-' }, '-']],
+  ['[host:, b: , 80:]', ['host:', { b: null }, '80:']],
   ['_1', '_1'],
   ['1:30', '1:30'],
   ['2024-01-02', '2024-01-02'],
@@ -45,7 +48,7 @@ test('a key is resolved before it becomes text', () => {
   expect(keys.sort()).toEqual(['0.12345679', '1.5', '16', '1e+06', '9223372036854775807', 'no', 'true']);
 });
 
-test.each(['a: .inf', 'a: .nan', '~: 1', '? [a]\n: 1', 'a: !!int x', 'a: &a [*a]', '<<: 1'])(
+test.each(['a: .inf', 'a: .nan', '~: 1', '? [a]\n: 1', 'a: !!int x', 'a: &a [*a]', '<<: 1', '0xF000000000000000: a'])(
   '%p is refused',
   (text) => {
     expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
@@ -68,4 +71,16 @@ test('`__proto__` is only a key', () => {
 
 test('as in an operator, the last of two keys wins and empty text is null', () => {
   expect([read('a: 1\na: 2'), read('# nothing')]).toEqual([{ a: 2 }, null]);
+});
+
+test('a float key keeps the sign of its zero', () => {
+  expect(read('-1e-99: a')).toEqual({ '-0': 'a' });
+});
+
+test.each(['a: 1\n---\n[', '# note\n---\na: 1\n...\n]'])('the second document of %p is never read', (text) => {
+  expect(read(text)).toEqual({ a: 1 });
+});
+
+test('a fault after a lone dash keeps its line', () => {
+  expect(parseYaml('a: [-, -]\nb: .inf\nc: 1')).toEqual({ error: expect.stringContaining('(line 2)') });
 });

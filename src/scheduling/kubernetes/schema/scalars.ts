@@ -127,8 +127,11 @@ function suffixHelp(value: string): string {
   return `did you mean \`${amount}${unit.toUpperCase()}i\`?`;
 }
 
+/** Only those that Go's fast path takes, since its slow one needs digits. */
+const BARE_SUFFIX = /^[+-]?\.?([KMGT]i|[numkMGTPE]|[eE](\+?\d+|-0*\d))?$/;
+
 /** What Go makes of a built-in kind's quantity: it trims spaces, and reads a suffix with no digits as zero. */
 export function asGoReadsQuantity(value: string): string {
   const trimmed = value.trim();
-  return trimmed !== '' && /^[+-]?\.?([KMGTPE]i|[numkMGTPE])?$/.test(trimmed) ? '0' : trimmed;
+  return trimmed !== '' && BARE_SUFFIX.test(trimmed) ? '0' : trimmed;
 }

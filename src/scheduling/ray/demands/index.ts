@@ -4,6 +4,8 @@ import { entryOf } from '../../model/labels';
 import type { Manifest } from '../../model/manifest';
 import { groupBy, memoize } from '../../model/memoize';
 import type { Scope } from '../../scope';
+import { rayNodeOf } from '../node';
+import { startsOfCluster } from '../start';
 import { type RayTaints, taintsOfLabels } from '../taints';
 import { declaredWork } from './declared';
 import type { Demand } from './demand';
@@ -32,9 +34,9 @@ export function clusterNamedBy(document: Manifest<DemandsDocument>, scope: Scope
   return workload && !other ? clusterRunning(workload, scope) : undefined;
 }
 
-/** The Ray taints of each group. */
-export function taintsOf({ groups }: RayClusterView): RayTaints[] {
-  return groups.map(({ spec }) => taintsOfLabels(spec.value.labels ?? {}));
+/** The Ray taints of each group, whether a field or an option of `ray start` sets them. */
+export function taintsOf(cluster: RayClusterView, { target }: Scope): RayTaints[] {
+  return startsOfCluster(cluster, target).map((start) => taintsOfLabels(rayNodeOf(start).labels));
 }
 
 const demandsByCluster = memoize((scope: Scope) => {
@@ -48,7 +50,7 @@ const demandsByCluster = memoize((scope: Scope) => {
   const declared = scope.all('Demands').flatMap((document) => {
     const cluster = clusterNamedBy(document, scope);
     if (!cluster) return [];
-    return declaredWork(document.body.spec, taintsOf(cluster)).map(({ path, ...work }) => {
+    return declaredWork(document.body.spec, taintsOf(cluster, scope)).map(({ path, ...work }) => {
       const demand: Demand = { ...work, source: 'declared', at: document.root.at('spec', ...path) };
       return { cluster, demand };
     });

@@ -94,19 +94,30 @@ function paramsOfResources(resources: Labels = {}): [string, string][] {
   const params: [string, string][] = [];
   for (const [name, amount] of parseResources(resources)) {
     const flag = flagForResource(name);
-    if (flag === 'resources') custom.push([name, Number(parseNanos(entryOf(resources, name) ?? 0)) / 1e9]);
+    if (flag === 'resources') custom.push([name, asOperatorFloat(String(entryOf(resources, name)))]);
     else params.push([flag, String(wholeUnits(amount))]);
   }
   return custom.length > 0 ? [...params, ['resources', resourcesParam(custom)]] : params;
+}
+
+/** Go multiplies a quantity's digits by a power of ten, so that `0.3` becomes 0.30000000000000004. */
+function asOperatorFloat(quantity: string): number {
+  const [, whole = '', fraction = '', suffix = ''] = /^([+-]?\d*)\.?(\d*)(.*)$/.exec(quantity) ?? [];
+  const lastPlace = fraction.replace(/\d/g, '0').replace(/0$/, '1');
+  const nanos = Number(parseNanos(`${fraction ? `.${lastPlace}` : 1}${suffix}`) ?? 0n);
+  const isScaled = nanos > 1 && !suffix.endsWith('i');
+  return isScaled ? Number(whole + fraction) * (nanos / 1e9) : Number(parseNanos(quantity)) / 1e9;
 }
 
 /** The `resources` param as the operator reads it. If it cannot, it derives no accelerator from the limits. */
 export function customResourcesToOperator(param: string | undefined): Map<string, number> | undefined {
   if (param === undefined) return new Map();
   const json = /[^'"` ](?:[^]*[^'"` ])?/.exec(param)?.[0] ?? '';
-  const entries = parseJsonObject(json);
-  if (!entries || [...entries.values()].some((amount) => typeof amount !== 'number')) return undefined;
-  return entries as Map<string, number>;
+  // To Go, null is an empty map or a zero.
+  const entries = parseJsonObject(json === 'null' ? '{}' : json);
+  const amounts = [...(entries ?? [])].map(([name, amount]): [string, unknown] => [name, amount ?? 0]);
+  if (!entries || amounts.some(([, amount]) => typeof amount !== 'number')) return undefined;
+  return new Map(amounts as [string, number][]);
 }
 
 function acceleratorOf(limits: Resources, custom: ReadonlyMap<string, number>): [string, number] | undefined {

@@ -64,7 +64,7 @@ export function needsNoShell(text: string): boolean {
   return !/['"\\$`]/.test(text);
 }
 
-function contextOf(cluster: RayClusterView, group: RayGroup, target: Target): StartContext {
+export function contextOf(cluster: RayClusterView, group: RayGroup, target: Target): StartContext {
   const { redisUsername, redisPassword } = cluster.spec.value.gcsFaultToleranceOptions ?? {};
   const annotations = [cluster.annotations.value, group.template.value.metadata?.annotations];
   return {

@@ -6,8 +6,9 @@ import type { Manifest } from '../../model/manifest';
 import { memoize } from '../../model/memoize';
 import type { Workload } from '../../model/workload';
 import type { Target } from '../../options';
+import { withoutConstraintsOn } from '../neighbours/varying-labels';
 import type { Reader } from '../reader';
-import { groupPods } from './pods';
+import { groupPods, INDEX_LABELS } from './pods';
 import { queuedGroup, queuedSubmitter } from './queued';
 import { submitterPods } from './submitter';
 
@@ -22,17 +23,23 @@ const BATCH_SCHEDULER_LABELS = [
 ];
 
 /** A manifest belongs to one check, and so to one target: its pods are built once for all stages. */
-const podsOf = memoize((manifest: Manifest, target: Target): Pick<Workload, 'podSets' | 'queueing'> => {
+const podsOf = memoize((manifest: Manifest, target: Target): Pick<Workload, 'podSets' | 'queueing' | 'unchecked'> => {
   const job = jobSpecOf(manifest);
   const submitter = job && submitterPods(job);
   const cluster = selectsCluster(job) ? undefined : declaredClusterOf(manifest);
   if (!cluster) return { podSets: submitter ? [submitter] : [] };
 
-  const queued = cluster.groups.map((group) => queuedGroup(cluster, group, groupPods(cluster, group, target)));
+  const varying = target.gateIsOn('RayMultiHostIndexing') ? INDEX_LABELS : [];
+  const built = cluster.groups.map((group) => ({
+    group,
+    ...withoutConstraintsOn(varying, groupPods(cluster, group, target)),
+  }));
+  const queued = built.map(({ group, pods }) => queuedGroup(cluster, group, pods));
   if (submitter) queued.push(queuedSubmitter(submitter));
   const metadata = manifest.root.at('metadata') as Field<PodTemplateSpec['metadata']>;
   return {
     podSets: queued.map(({ pods }) => pods),
+    unchecked: built.flatMap(({ unchecked }) => unchecked),
     // The RayJobs of a RayCronJob get none of its labels or annotations.
     queueing: { metadata: manifest.type === 'RayCronJob' ? metadata.holding({}) : metadata, podSets: queued },
   };
@@ -48,13 +55,15 @@ function placedElsewhere(manifest: Manifest): string | undefined {
 function rayWorkload(manifest: Manifest, target: Target): Workload {
   const job = jobSpecOf(manifest);
   const elsewhere = placedElsewhere(manifest);
+  const pods = podsOf(manifest, target);
   const unchecked = [
+    ...(pods.unchecked ?? []),
     ...(elsewhere ? [elsewhere] : []),
     ...(selectsCluster(job) ? ['it runs on a cluster that it selects, which is judged on its own'] : []),
   ];
   return {
     manifest,
-    ...podsOf(manifest, target),
+    ...pods,
     copies: 1,
     finishes: job !== undefined,
     suspended: manifest.root.at('spec', 'suspend').value === true,

@@ -18,6 +18,13 @@ import { addedMounts } from './volumes';
 
 const METRICS_PORT = { name: 'metrics', containerPort: 8080, protocol: 'TCP' };
 
+/** The labels that tell the workers of one group apart. */
+export const INDEX_LABELS = [
+  'ray.io/worker-group-replica-index',
+  'ray.io/worker-group-replica-name',
+  'ray.io/replica-host-index',
+];
+
 /** A container, and the field that brings it in. */
 type Addition = readonly [Container, Field];
 

@@ -14,7 +14,7 @@ export const invalidRayName = defineRule({
   stage: 'object',
   summary: 'The name of a Ray object is too long for KubeRay, or is not a DNS-1035 label.',
   explanation: `The API server stores the object, and the operator then refuses it, because Services and pods are
-named after it. A RayCluster may have 53 characters, a RayJob or RayService 47, and a RayCronJob 36 (38 on KubeRay
+named after it. A RayCluster may have 53 characters, a RayJob or RayService 47, and a RayCronJob 36 (41 on KubeRay
 1.6). The name starts with a letter and has no dots. A suffix from \`generateName\`, Pulumi or cdk8s counts.`,
   example: () => ({
     bad: [rayJob({ metadata: { name: 'train.v2' } })],
@@ -24,8 +24,8 @@ named after it. A RayCluster may have 53 characters, a RayJob or RayService 47, 
 });
 
 function longestName({ type }: Manifest, target: Target): number {
-  // KubeRay 1.6 does not check a RayCronJob's name, but each RayJob adds nine characters to it.
-  if (type === 'RayCronJob') return target.kuberayAtLeast('1.7') ? 36 : 38;
+  // KubeRay 1.6 does not check a RayCronJob's name, but each RayJob adds six characters to it.
+  if (type === 'RayCronJob') return target.kuberayAtLeast('1.7') ? 36 : 41;
   return type === 'RayCluster' ? 53 : 47;
 }
 

@@ -7,7 +7,7 @@ import type {
 } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
-import { dns1123LabelFault, type NameCheck } from '../../model/names';
+import { dns1123LabelFault, dnsSubdomainFault, type NameCheck } from '../../model/names';
 import { parseQuantity } from '../../model/quantity';
 import {
   backstepFault,
@@ -74,6 +74,8 @@ YAML, or \`493\`. Whether a claim, ConfigMap or Secret exists is not checked.`,
 });
 
 const absolutePathFault: NameCheck = (path) => (path.startsWith('/') ? undefined : 'must be absolute');
+const driverNameFault: NameCheck = (name) =>
+  name.length > 63 ? `has ${name.length} characters, and the most is 63` : dnsSubdomainFault(name.toLowerCase());
 const filePathFault: NameCheck = (path) =>
   relativePathFault(path) ?? (path.startsWith('..') ? 'must not start with `..`' : undefined);
 
@@ -88,6 +90,7 @@ function* sourceFaults(volume: Field<Volume>, source: string): Iterable<Finding>
   yield* wellFormed(volume.get('hostPath').get('path'), 'path', backstepFault);
   yield* oneOf(volume.get('hostPath').get('type'), HOST_PATH_TYPES);
   yield* wellFormed(volume.get('nfs').get('path'), 'path', absolutePathFault);
+  yield* wellFormed(volume.get('csi').get('driver'), 'driver name', driverNameFault);
   yield* oneOf(volume.get('image').get('pullPolicy'), ['Always', 'IfNotPresent', 'Never']);
   yield* volume.get('configMap').get('items').items().flatMap(keyFaults);
   yield* volume.get('secret').get('items').items().flatMap(keyFaults);

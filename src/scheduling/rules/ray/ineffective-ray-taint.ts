@@ -35,7 +35,7 @@ most often a misspelling.`,
     for (const document of scope.all('Demands')) {
       const cluster = clusterNamedBy(document, scope);
       if (!cluster) continue;
-      const taints = taintsOf(cluster).flatMap((each) => Object.entries(each));
+      const taints = taintsOf(cluster, scope).flatMap((each) => Object.entries(each));
       const work = ['tasks', 'actors', 'placementGroups'].flatMap((list) => document.root.at('spec', list).items());
       for (const at of work.flatMap((each) => each.at('tolerations').items()) as Field<RayToleration>[]) {
         if (taints.some(([key, value]) => tolerates(at.value, key, value))) continue;

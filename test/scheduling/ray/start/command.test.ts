@@ -67,3 +67,16 @@ test("the user's command runs first, unless it starts Ray or is told to stand", 
   ]);
   expect(containerCommand(group({ args: ['run'] }), { ...WORKER, overwrite: true })).toEqual(['run']);
 });
+
+test.each([
+  ['0.3', '0.30000000000000004'],
+  ['1.1k', '1100'],
+  ['0.5Ki', '512'],
+])('the group resource %s reaches Ray as %s', (slot, amount) => {
+  expect(rayStartCommand(group({}, { resources: { slot } }), WORKER)).toContain(`'{"slot":${amount}}'`);
+});
+
+test.each(['null', '{"a":null}'])('the operator still counts GPUs beside the resources %s', (resources) => {
+  const data = group({ resources: { limits: { 'nvidia.com/gpu': 2 } } }, { rayStartParams: { resources } });
+  expect(rayStartCommand(data, WORKER)).toContain('--num-gpus=2');
+});

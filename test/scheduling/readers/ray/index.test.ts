@@ -130,3 +130,12 @@ test.each([
     unchecked: expect.arrayContaining([expect.stringContaining(reason)]),
   });
 });
+
+test("an affinity on a worker's index is not judged, where the operator sets that label", () => {
+  const labelSelector = { matchExpressions: [{ key: 'ray.io/worker-group-replica-index', operator: 'Exists' }] };
+  const terms = [{ topologyKey: 'kubernetes.io/hostname', labelSelector }];
+  const pod = { affinity: { podAffinity: { requiredDuringSchedulingIgnoredDuringExecution: terms } } };
+  const { diagnostics, workloads } = checked([rayCluster({ workers: { pod } }), pool('cpu')]);
+  expect(diagnostics).toEqual([]);
+  expect(workloads[0]).toMatchObject({ verdict: 'unknown', unchecked: [expect.stringContaining('replica-index')] });
+});

@@ -13,13 +13,13 @@ describeRule(
     ['a job of 48', rayJob(long(48)), 'name'],
     ['a service of 48', rayService(long(48)), 'name'],
     ['a cron job of 37', rayCronJob(long(37)), 'name'],
-    ['a cron job whose runs are too long', rayCronJob(long(39)), 'name', on('1.6')],
+    ['a cron job whose runs are too long', rayCronJob(long(42)), 'name', on('1.6')],
     ['a leading digit', rayCluster({ metadata: { name: '3d' } }), 'name'],
     ['a generated suffix', rayJob({ metadata: { name: undefined, generateName: 'a'.repeat(43) } }), 'generateName'],
   ],
   [
     ['the longest names', [rayCluster(long(53)), rayJob(long(47)), rayService(long(47)), rayCronJob(long(36))]],
-    ['a cron job of 38 on 1.6', rayCronJob(long(38)), on('1.6')],
+    ['a cron job of 41 on 1.6', rayCronJob(long(41)), on('1.6')],
   ],
 );
 

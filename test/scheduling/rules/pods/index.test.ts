@@ -64,6 +64,7 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [volume({ name: 'My.Data' }), 'name'],
     [volume({ emptyDir: {}, hostPath: { path: '/a' } }), 'hostPath'],
     [volume({ secret: {} }), 'secretName'],
+    [volume({ csi: { driver: 'my driver' } }), 'driver'],
     [volume({ hostPath: { path: '/a', type: 'Dir' } }), 'type'],
     [volume({ nfs: { server: 's', path: 'a' } }), 'path'],
     [volume({ configMap: { name: 'c', items: [{ key: 'k', path: '/etc/k' }] } }), 'path'],

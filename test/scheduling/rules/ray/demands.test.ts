@@ -210,3 +210,11 @@ test('a large worker is left to placement once pools are known', () => {
   const cluster = rayCluster({ workers: { limits: { cpu: '16', memory: '200Gi' } } });
   expect(said([cluster, pool('big', { allocatable: { cpu: 64, memory: '500Gi' } })])).toBe('');
 });
+
+test.each<[Demands, string]>([
+  [{ tasks: [{ ...onGpu, gpus: 1 }] }, ''],
+  [{ tasks: [{ name: 'x', gpus: 1 }] }, 'error unschedulable-demand'],
+])('a taint among the start params, as KubeRay 1.4 needs it, counts for %j', (declared, expected) => {
+  const tainted = gpu({ labels: undefined, replicas: 1, rayStartParams: { labels: 'taint.rayfit/gpu=true' } });
+  expect(said([rayCluster({ head, workers: tainted }), demands(declared)], { kuberayVersion: '1.4' })).toBe(expected);
+});
