@@ -3,6 +3,7 @@ import type { Diff } from '../../src/scheduling';
 import { QUEUED, rayCluster } from '../../src/scheduling/rules/examples';
 import type { ControlPlane } from '../rig/cluster/control-plane';
 import type { Suite, Tally } from '../rig/suite';
+import { waitUntil } from '../rig/wait';
 import { observedEffect, promoteService, settled } from './day-two/effects';
 import { installPlatform, TARGET, TEAM_QUEUE } from './day-two/platform';
 import { OTHER_UPDATES, RAY_UPDATES, type Update } from './day-two/updates';
@@ -15,6 +16,7 @@ export const run: Suite = async (context) => {
   const effects = context.tally('effects on Ray workloads');
   await inTurns(RAY_UPDATES, 10, async (update) => {
     const { user, predicted } = await deploy(plane, update);
+    await waitUntilStarted(user, update);
     const before = await settled(user);
     await promoteService(user, before);
     const real = (await isTaken(user, update)) ? await observedEffect(user, before) : 'refused';
@@ -41,6 +43,12 @@ async function deploy(
     user,
     predicted: await user.json<Diff>('diff', ...TARGET, user.write('old.json', [old]), user.write('new.json', [next])),
   };
+}
+
+/** On a busy machine, a namespace can be quiet for a while before its first pod. */
+async function waitUntilStarted({ plane, namespace }: User, [name, old]: Update): Promise<void> {
+  if ((old as { spec?: { suspend?: boolean } }).spec?.suspend) return;
+  await waitUntil(`the pods of ${name}`, async () => (await plane.api.list('v1', 'Pod', { namespace })).length > 1);
 }
 
 async function isTaken(user: User, [, , next]: Update): Promise<boolean> {
