@@ -1,6 +1,5 @@
 import type { Container, PodSpec } from '../../imports/types';
 import { extended } from '../model/extended';
-import { memoize } from '../model/memoize';
 import { UNIT, wholeUnits } from '../model/quantity';
 import {
   formatResources,
@@ -40,7 +39,7 @@ export function containerTotal(pod: PodSpec, amountsOf: (container: Container) =
 }
 
 /** What the scheduler and Kueue count for a pod: CPU in thousandths, all else rounded up to whole units. */
-export const podRequests = memoize((pod: PodSpec): Resources => {
+export function podRequests(pod: PodSpec): Resources {
   const containers = containerTotal(pod, containerRequests);
   // Later entries win: a pod-level limit is only the default for what nothing requests.
   const own = pod.resources
@@ -51,7 +50,7 @@ export const podRequests = memoize((pod: PodSpec): Resources => {
     total.set(name, name === 'cpu' ? amount : wholeUnits(amount) * UNIT);
   }
   return total;
-});
+}
 
 function podLevelRequests({ resources }: PodSpec): Resources {
   // Huge pages cannot be overcommitted, so their pod-level limit is the request whatever the containers ask for.
