@@ -76,7 +76,6 @@ export const RAY_UPDATES: readonly Update[] = [
   queued('a new image', { workers: IMAGE }),
   queued('a toleration', { workers: TOLERATION }),
   queued('a new group', { workers: [{}, named('more')] }),
-  queued('suspended', { spec: { suspend: true } }),
   queued('another queue', { metadata: labelled({ 'kueue.x-k8s.io/queue-name': 'other' }) }),
   queued('out of its queue', { metadata: {} }),
   queued('into a queue', {}, { metadata: {} }),

@@ -149,11 +149,7 @@ const UNDONE = ruling(
 );
 const HOW_TO_STOP = 'to stop a queued workload, set `spec.active: false` on its Workload';
 const OWNS_SUSPEND = ruling('never-applied', 'Kueue owns `suspend`, and sets it according to admission', HOW_TO_STOP);
-const BOUNCED = ruling(
-  'recreates-pods',
-  'Kueue resumes it at once, but most likely after its pods are deleted',
-  HOW_TO_STOP,
-);
+const BOUNCED = ruling('recreates-pods', 'Kueue resumes it at once, but its pods may be deleted first', HOW_TO_STOP);
 
 /** Whether the Workload that Kueue admitted stops matching. An elastic one follows any change but that of its sets. */
 function outgrowsWorkload(was: readonly QueuedPodSet[], is: readonly QueuedPodSet[], next: Side): boolean {
