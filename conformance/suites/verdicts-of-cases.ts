@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseManifests } from '../../src/manifests';
 import type { Suite } from '../rig/suite';
-import { compareVerdict } from './verdicts/compare';
+import { compareVerdicts } from './verdicts/compare';
 import { isSelected } from './verdicts/selection';
 
 const CASES = process.env.RAYFIT_CASES ?? join(__dirname, '../../../shared/cases');
@@ -21,8 +21,16 @@ export const run: Suite = async (context) => {
   if (!existsSync(CASES)) return tally.skip('RAYFIT_CASES names no folder');
   const plane = await context.controlPlane();
   const files = readdirSync(CASES, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.yaml'));
-  for (const file of files.sort().filter(isSelected)) {
-    const objects = parseManifests(readFileSync(join(CASES, file), 'utf8')).map((object) => withStartParams(object));
-    await compareVerdict(plane, tally, file, objects);
-  }
+  const read = (file: string): unknown[] =>
+    parseManifests(readFileSync(join(CASES, file), 'utf8')).map((object) => withStartParams(object));
+  await compareVerdicts(
+    plane,
+    tally,
+    new Map(
+      files
+        .sort()
+        .filter(isSelected)
+        .map((file) => [file, read(file)]),
+    ),
+  );
 };

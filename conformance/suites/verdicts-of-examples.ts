@@ -75,14 +75,15 @@ async function compareExample(
 
   // Workloads may take turns on the same nodes, so each is observed alone. What they share is counted once.
   for (const [index, turn] of turnsOf(objects).entries()) {
-    const observations = await observeAfresh(plane, [...setup, ...turn]);
     const counted = [...(index === 0 ? setup.filter((object) => !nodes.includes(object)) : []), ...turn];
+    const observations = await observeAfresh(plane, [...setup, ...turn], () =>
+      reapply(plane, tallies.reapplied, name, counted),
+    );
     for (const { object, outcome, message } of observations.filter((each) =>
       counted.includes(each.object as Manifest),
     )) {
       tallies.accepted.compare(`${name}: ${object.kind} ${message}`, false, outcome === 'rejected');
     }
-    await reapply(plane, tallies.reapplied, name, counted);
 
     const [first] = turn;
     const fit = first && report.workloads.find(({ object }) => isSame(object, first));

@@ -2,7 +2,7 @@ import { RULES } from '../../src/scheduling/rules';
 import { pinnedPodsClash } from '../../src/scheduling/rules/topology/pinned-pods-clash';
 import { queuedWithoutStartParams } from '../../src/scheduling/rules/kueue/queued-without-start-params';
 import type { Suite } from '../rig/suite';
-import { compareVerdict, errorsOf } from './verdicts/compare';
+import { compareVerdicts, errorsOf } from './verdicts/compare';
 import { deployable, observeAfresh } from './verdicts/scenario';
 import { isSelected, showProgress } from './verdicts/selection';
 
@@ -25,10 +25,12 @@ export const run: Suite = async (context) => {
   }
 
   const refusals = context.tally('refusals');
+  const sets = new Map<string, readonly object[]>();
   for (const { id, severity, example } of RULES) {
     if (severity !== 'error' || !isSelected(id)) continue;
     const { bad } = example();
-    if (errorsOf(bad).some(({ rule }) => rule === id)) await compareVerdict(plane, refusals, id, bad);
+    if (errorsOf(bad).some(({ rule }) => rule === id)) sets.set(id, bad);
     else refusals.skip('the example is for another KubeRay release, or other feature gates');
   }
+  await compareVerdicts(plane, refusals, sets);
 };

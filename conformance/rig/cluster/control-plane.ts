@@ -5,7 +5,7 @@ import { Certificates } from './certificates';
 import { installDefinitions, readDefinitions } from './definitions';
 import { Kubelet } from './kubelet';
 import { type Cluster, startApiServer, startControllers } from './kubernetes';
-import { kubeflowDefinitions, kueue, KUEUE_DNS_NAMES, storeKueueCertificate } from './kueue';
+import { kubeflowDefinitions, kueue, KUEUE_DNS_NAMES, lastingError, storeKueueCertificate } from './kueue';
 import type { Reference } from './objects';
 import { type Observation, observe, type ObserveOptions } from './observe';
 import { installOperator, JOBSET, LEADER_WORKER_SET, startKubeRay } from './operators';
@@ -66,15 +66,23 @@ export class ControlPlane {
 
   /** Applies objects, Nodes among them, and tells what became of each, in the order given. */
   async observe(objects: readonly Reference[], options: ObserveOptions = {}): Promise<Observation[]> {
+    const start = new Date();
     const observations = await observe(this.api, objects, options);
     // With a part missing, the outcomes would mean nothing.
     for (const part of [this.kubelet, ...this.daemons.values()]) part.assertRunning();
-    return observations;
+    return observations.map((observation) => {
+      if (observation.outcome !== 'undecided' || observation.workloads.length > 0) return observation;
+      const message = lastingError(this.daemons.get('kueue')?.log() ?? '', observation.object, start);
+      return message === undefined ? observation : { ...observation, outcome: 'not-admitted', message };
+    });
   }
 
-  /** Removes what scenarios have made, whichever client they used, apart from namespaces, CRDs and webhooks. */
-  async reset(): Promise<void> {
-    await this.sweeper.sweep();
+  /**
+   * Removes what scenarios have made, whichever client they used, apart from namespaces, CRDs and webhooks.
+   * Naming the kinds to look for makes it much quicker.
+   */
+  async reset(kinds?: ReadonlySet<string>): Promise<void> {
+    await this.sweeper.sweep(kinds);
     this.kubelet.startsPods = true;
   }
 

@@ -33,6 +33,9 @@ const SETUP_ORDER = ['Topology', 'ResourceFlavor', 'Cohort', 'ClusterQueue', 'Lo
 /** Admission plugins and the scheduler read from caches, and give no sign of having caught up. */
 const CACHE_DELAY_MS = 200;
 
+/** Reading every family is costly, and slows the controllers that are being waited for. */
+const READ_PAUSE_MS = 600;
+
 /** Applies objects, workloads last, and tells what became of each, in the order given. */
 export async function observe(
   api: Api,
@@ -118,8 +121,10 @@ async function awaitOutcomes(
   { settleMs, timeoutMs, bindsClaims }: Required<ObserveOptions>,
 ): Promise<Family[]> {
   let families: Family[] = [];
+  if (roots.length === 0) return families;
   let last = { state: '', since: 0 };
   await poll(async () => {
+    await sleep(READ_PAUSE_MS);
     if (bindsClaims) await bindClaims(api);
     const now = Date.now();
     families = await readFamilies(api, roots);

@@ -1,11 +1,12 @@
+import { assignedDomains, assignmentsOf } from './assignments';
 import { type Family, isFulfilled, type Member } from './family';
 import { condition } from './objects';
 
 /**
  * - `rejected`: by the API server or a webhook.
- * - `refused`: by its operator.
+ * - `refused`: by its operator, or by Kueue before it has a Workload.
  * - `pods-refused`: the API server would not take a pod, Service or Job that was made for it.
- * - `not-admitted`: by Kueue.
+ * - `not-admitted`: Kueue does not let every pod start.
  * - `unschedulable`: at least one pod.
  * - `bound`: every pod that it starts with.
  * - `accepted`: nothing objects, and nothing will run: it is suspended, or has no pods or no controller here.
@@ -22,15 +23,26 @@ export interface Verdict {
 
 const OPERATOR_REFUSAL = /^InvalidRay/;
 const CREATE_REFUSAL = /^(FailedCreate|FailedToCreate|.*CreationFailed$)/;
+/** A controller creates an object twice, or a webhook has not yet seen a pod's owner. Both recover. */
+const STALE_CACHE = /already exists|denied the request: \S+ "[^"]+" not found/;
 const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
 
 function warning({ warnings }: Family, reason: RegExp): string | undefined {
-  // A controller with a stale cache creates an object twice, and recovers.
-  return warnings.find((each) => reason.test(each.reason) && !each.message.includes('already exists'))?.message;
+  return warnings.find((each) => reason.test(each.reason) && !STALE_CACHE.test(each.message))?.message;
+}
+
+function whyLeftGated(workload: Member): string | undefined {
+  const short = assignmentsOf(workload).find(
+    (each) => each.topologyAssignment && assignedDomains(each).length < each.count,
+  );
+  return short && `only ${assignedDomains(short).length} of the ${short.count} pods of ${short.name} have a domain`;
 }
 
 function whyNotAdmitted(workload: Member): string | undefined {
-  if (workload.kind !== 'Workload' || condition(workload, 'Admitted')?.status === 'True') return undefined;
+  if (workload.kind !== 'Workload') return undefined;
+  const end = condition(workload, 'Finished');
+  if (end?.reason === 'FailedToStart') return end.message;
+  if (condition(workload, 'Admitted')?.status === 'True') return whyLeftGated(workload);
   const quota = condition(workload, 'QuotaReserved');
   if (quota?.status === 'True') return 'quota is reserved, but an admission check has not passed';
   return quota?.reason === 'PendingEvaluation' ? undefined : quota?.message;
@@ -58,6 +70,7 @@ export function judge(family: Family): Verdict {
   }
   const faults: [Outcome, string | undefined][] = [
     ['refused', warning(family, OPERATOR_REFUSAL)],
+    ['refused', members.some(({ kind }) => kind === 'Workload') ? undefined : warning(family, /^ErrWorkloadCompose/)],
     ['pods-refused', warning(family, CREATE_REFUSAL)],
     ['not-admitted', members.map(whyNotAdmitted).find(Boolean)],
     ['unschedulable', members.map(whyUnschedulable).find(Boolean)],

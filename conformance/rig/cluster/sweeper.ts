@@ -35,18 +35,19 @@ export class Sweeper {
     private readonly kinds: readonly Kind[],
   ) {}
 
-  async sweep(): Promise<void> {
+  async sweep(only?: ReadonlySet<string>): Promise<void> {
+    const kinds = this.kinds.filter(([, kind]) => only?.has(kind) ?? true);
     // A controller may create an object while its owner is being deleted, so one pass is not enough.
     await waitUntil('the control plane to be empty', async () => {
-      const objects = await this.leftovers();
+      const objects = await this.leftovers(kinds);
       await Promise.all(objects.map((object) => this.remove(object)));
       return objects.every(({ kind }) => kind === 'Event');
     });
     await Promise.all((await this.api.list('v1', 'Namespace')).map((namespace) => this.clearMetadata(namespace)));
   }
 
-  private async leftovers(): Promise<LiveObject[]> {
-    const lists = await Promise.all(this.kinds.map((kind) => this.api.list(...kind)));
+  private async leftovers(kinds = this.kinds): Promise<LiveObject[]> {
+    const lists = await Promise.all(kinds.map((kind) => this.api.list(...kind)));
     return lists.flat().filter(({ kind, metadata }) => {
       const belongsToNamespace = kind === 'ServiceAccount' && metadata.name === 'default';
       return !belongsToNamespace && !this.kept.has(metadata.uid) && !SYSTEM_NAMESPACE.test(metadata.namespace ?? '');

@@ -1,7 +1,10 @@
 import type { Diagnostic } from '../../../src/scheduling';
-import { RULES } from '../../../src/scheduling/rules';
+import { RULES, RULES_BY_AREA } from '../../../src/scheduling/rules';
 import type { Stage } from '../../../src/scheduling/rules/rule';
 import type { Manifest } from '../../rig/cluster/objects';
+
+const NO_KUBEFLOW = "Kubeflow's operators and webhooks do not run here";
+const KUEUE_RULES = ['Kueue', 'Topology'].flatMap((area) => RULES_BY_AREA[area] ?? []).map(({ id }) => id);
 
 export function stageOf({ rule }: Diagnostic): Stage | undefined {
   return RULES.find(({ id }) => id === rule)?.stage;
@@ -14,13 +17,16 @@ function whyUnseen(error: Diagnostic, objects: readonly Manifest[]): string | un
   const stage = stageOf(error);
   if (source?.apiVersion === 'rayfit/v1') return 'the fault is in a local document';
   if (stage === 'ray') return 'the fault shows only when Ray runs';
+  if (error.rule === 'duplicate-group-name') return 'nothing objects: the operator only keeps too few pods';
+  const needsOperator = stage !== 'schema' && !KUEUE_RULES.includes(error.rule);
+  if (needsOperator && source?.apiVersion.includes('kubeflow.org/')) return NO_KUBEFLOW;
   return undefined;
 }
 
 /** Why this control plane cannot show whether rayfit is right, if it cannot. It is decided before anything is applied. */
 export function blindSpot(objects: readonly Manifest[], errors: readonly Diagnostic[]): string | undefined {
   if (objects.some(({ apiVersion }) => apiVersion.startsWith('karpenter.sh/'))) return 'Karpenter does not run here';
-  if (objects.some(({ kind }) => kind === 'TrainJob')) return "Kubeflow's operators do not run here";
+  if (objects.some(({ kind }) => kind === 'TrainJob')) return NO_KUBEFLOW;
   const reasons = errors.map((error) => whyUnseen(error, objects));
   return reasons.includes(undefined) ? undefined : reasons[0];
 }

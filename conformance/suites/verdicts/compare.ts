@@ -8,6 +8,15 @@ import type { Tally } from '../../rig/suite';
 import { blindSpot, stageOf } from './blind-spots';
 import { deployable, isWorkload, observeAfresh, TARGET, turnsOf } from './scenario';
 import { showProgress } from './selection';
+import { valuesAt } from './surroundings';
+
+interface Trial {
+  readonly name: string;
+  readonly errors: readonly Diagnostic[];
+  readonly applied: readonly Manifest[];
+}
+
+const SETS_AT_ONCE = 12;
 
 const REFUSALS: readonly Outcome[] = ['rejected', 'refused', 'pods-refused'];
 const WAITS: readonly Outcome[] = ['not-admitted', 'unschedulable'];
@@ -35,31 +44,38 @@ function faultsOf(observations: readonly Observation[], objects: readonly Manife
 }
 
 /** A verdict is about an otherwise empty cluster, so workloads that may be waiting for each other are tried alone. */
-async function observeFaults(plane: ControlPlane, objects: readonly Manifest[]): Promise<Observation[]> {
-  const together = faultsOf(await observeAfresh(plane, objects), objects);
+async function observeInTurn(plane: ControlPlane, objects: readonly Manifest[]): Promise<Observation[]> {
+  const together = await observeAfresh(plane, objects);
   const turns = turnsOf(objects);
-  if (turns.length < 2 || !together.some(({ outcome }) => WAITS.includes(outcome))) return together;
+  if (turns.length < 2 || !faultsOf(together, objects).some(({ outcome }) => WAITS.includes(outcome))) return together;
   const setup = objects.filter((object) => !isWorkload(object));
   const alone: Observation[] = [];
   for (const turn of turns) alone.push(...(await observeAfresh(plane, [...setup, ...turn])));
-  return faultsOf(alone, objects);
+  return alone;
 }
 
-/** Applies a set of objects, and tallies whether the real systems fail on it where, and only where, rayfit says. */
-export async function compareVerdict(
-  plane: ControlPlane,
-  tally: Tally,
-  name: string,
-  objects: readonly unknown[],
-): Promise<void> {
-  const errors = errorsOf(objects);
-  const skipped = blindSpot(objects as Manifest[], errors);
-  if (skipped !== undefined) {
-    showProgress(name, { skipped });
-    return tally.skip(skipped);
-  }
+/** A set that has only workloads, and names no namespace, can share the control plane with others like it. */
+function canShare({ applied }: Trial): boolean {
+  return applied.every(isWorkload) && valuesAt('namespace', applied).length === 0;
+}
 
-  const faults = await observeFaults(plane, deployable(objects));
+/** Observes sets at one time, each in a namespace of its own, and tells what became of each. */
+async function observeSideBySide(plane: ControlPlane, trials: readonly Trial[]): Promise<Observation[][]> {
+  const sets = trials.map(({ applied }, index) =>
+    applied.map((object): Manifest => ({ ...object, metadata: { ...object.metadata, namespace: `set-${index}` } })),
+  );
+  const observations = await observeAfresh(plane, sets.flat());
+  return sets.map((set) => observations.splice(0, set.length));
+}
+
+/** How far a set with no fault could be followed. */
+function extentOf(observations: readonly Observation[]): Outcome {
+  const outcomes = observations.map(({ outcome }) => outcome);
+  return outcomes.includes('bound') && !outcomes.some((outcome) => WAITS.includes(outcome)) ? 'bound' : 'accepted';
+}
+
+function record(tally: Tally, { name, errors, applied }: Trial, observations: readonly Observation[]): void {
+  const faults = faultsOf(observations, applied);
   const signs = errors.flatMap((error) => SIGNS[stageOf(error) ?? 'advice'] ?? []);
   const sign = faults.find(({ outcome }) => signs.includes(outcome));
   const expected = errors.length > 0 ? 'fails as rayfit says' : 'no fault';
@@ -68,6 +84,32 @@ export async function compareVerdict(
     errors: errors.map(({ rule, message }) => `${rule}: ${message}`),
     faults: faults.map(({ object, outcome, message }) => `${object.kind} ${outcome}: ${message}`),
   };
-  showProgress(name, { agrees: expected === real, ...evidence });
-  tally.compare({ name, ...evidence }, expected, real, sign?.outcome ?? real);
+  const outcome = (sign ?? faults[0])?.outcome ?? extentOf(observations);
+  showProgress(name, { agrees: expected === real, outcome, ...evidence });
+  tally.compare({ name, ...evidence }, expected, real, outcome);
+}
+
+/** Applies each set of objects, and tallies whether the real systems fail on it where, and only where, rayfit says. */
+export async function compareVerdicts(
+  plane: ControlPlane,
+  tally: Tally,
+  sets: ReadonlyMap<string, readonly unknown[]>,
+): Promise<void> {
+  const trials = [...sets].flatMap(([name, objects]): Trial[] => {
+    const errors = errorsOf(objects);
+    const skipped = blindSpot(objects as Manifest[], errors);
+    if (skipped === undefined) return [{ name, errors, applied: deployable(objects) }];
+    showProgress(name, { skipped });
+    tally.skip(skipped);
+    return [];
+  });
+  const sharing = trials.filter(canShare);
+  while (sharing.length > 0) {
+    const batch = sharing.splice(0, SETS_AT_ONCE);
+    const observations = await observeSideBySide(plane, batch);
+    batch.forEach((trial, index) => record(tally, trial, observations[index] ?? []));
+  }
+  for (const trial of trials.filter((each) => !canShare(each))) {
+    record(tally, trial, await observeInTurn(plane, trial.applied));
+  }
 }

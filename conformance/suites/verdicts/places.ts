@@ -1,26 +1,11 @@
 // Where a workload's pods went, in the terms of rayfit's report.
 import type { PodSetFit, WorkloadFit } from '../../../src/scheduling';
+import { assignedDomains, assignmentsOf } from '../../rig/cluster/assignments';
 import type { Manifest, Pod } from '../../rig/cluster/objects';
 import type { Observation } from '../../rig/cluster/observe';
 import { domainOf, POOL_LABEL } from './pool-nodes';
 
 type Labels = Readonly<Record<string, string>>;
-
-interface PodSetAssignment {
-  readonly name: string;
-  readonly flavors?: Labels;
-  readonly topologyAssignment?: { readonly slices: readonly Slice[] };
-}
-
-/** Kueue's compact form of some domains, and of the pods in each. */
-interface Slice {
-  readonly domainCount: number;
-  readonly valuesPerLevel: readonly {
-    readonly universal?: string;
-    readonly individual?: { readonly prefix?: string; readonly suffix?: string; readonly roots: readonly string[] };
-  }[];
-  readonly podCounts: { readonly universal?: number; readonly individual?: readonly number[] };
-}
 
 /** One entry for each pod in `pools` and `domains`, sorted. */
 interface Places {
@@ -44,14 +29,6 @@ function podSetOf(pod: Pod, pods: readonly Pod[], { podSets }: WorkloadFit): str
   return labels['jobset.sigs.k8s.io/replicatedjob-name'] ?? 'submitter';
 }
 
-function assignedDomains({ domainCount, valuesPerLevel, podCounts }: Slice): string[] {
-  const { universal, individual } = valuesPerLevel.at(-1) ?? {};
-  return Array.from({ length: domainCount }, (_, index) => {
-    const domain = universal ?? [individual?.prefix, individual?.roots[index], individual?.suffix].join('');
-    return Array<string>(podCounts.universal ?? podCounts.individual?.[index] ?? 0).fill(domain);
-  }).flat();
-}
-
 export function namedPlaces({ flavors, domains }: PodSetFit): Places {
   const each = domains.flatMap(({ pool, values, count }) => Array<string>(count).fill(domainOf(pool, values)));
   return { flavors: flavors.toSorted(), domains: each.sort() };
@@ -68,16 +45,11 @@ export function realPlaces(
   const pods = all.filter((pod) => podSetOf(pod, all, fit) === podSet.name);
   const names = [podSet.name.toLowerCase(), ...pods.map(({ metadata }) => metadata.labels?.['kueue.x-k8s.io/podset'])];
   const assignments = seen
-    .flatMap(({ workloads }) => workloads)
-    .flatMap(
-      ({ status }) =>
-        (status?.admission as { podSetAssignments?: PodSetAssignment[] } | undefined)?.podSetAssignments ?? [],
-    )
+    .flatMap(({ workloads }) => workloads.flatMap(assignmentsOf))
     .filter(({ name }) => names.includes(name));
   const flavors = [...new Set(assignments.flatMap((each) => Object.values(each.flavors ?? {})))].sort();
   if (seen.every(({ outcome }) => outcome === 'accepted')) {
-    const slices = assignments.flatMap(({ topologyAssignment }) => topologyAssignment?.slices ?? []);
-    return { flavors, domains: slices.flatMap(assignedDomains).sort() };
+    return { flavors, domains: assignments.flatMap(assignedDomains).sort() };
   }
 
   const hosts = pods.map(({ spec }) => nodes.find(({ metadata }) => metadata.name === spec?.nodeName));

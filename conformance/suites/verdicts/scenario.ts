@@ -16,6 +16,11 @@ export const TARGET = {
 
 const POD_GROUP_LABEL = 'kueue.x-k8s.io/pod-group-name';
 
+/** What controllers make that could get in the way of the next scenario. */
+const GENERATED_KINDS = ['Pod', 'Job', 'ReplicaSet', 'StatefulSet', 'Workload', 'Service'];
+const RAY_KINDS = ['RayCluster', 'Secret', 'ServiceAccount', 'Role', 'RoleBinding', 'Ingress'];
+const CLAIM_KINDS = ['PersistentVolumeClaim', 'PersistentVolume'];
+
 /** The job that a schedule would start, under the schedule's own name. */
 function firstRunOf({ apiVersion, kind, metadata, spec }: Manifest): Manifest[] {
   const { jobTemplate } = (spec ?? {}) as { jobTemplate?: { metadata?: object; spec?: object } };
@@ -45,9 +50,19 @@ export function turnsOf(objects: readonly Manifest[]): Manifest[][] {
   return [...groupBy(objects.filter(isWorkload), (object) => groupOf(object) ?? object).values()];
 }
 
-/** What becomes of the objects, in their surroundings, on an otherwise empty control plane. */
-export async function observeAfresh(plane: ControlPlane, objects: readonly Manifest[]): Promise<Observation[]> {
-  await plane.reset();
-  const observations = await plane.observe([...objects, ...surroundingsOf(objects)], { bindsClaims: true });
+/** What becomes of the objects, in their surroundings, on an empty control plane. `inspect` runs before it is emptied. */
+export async function observeAfresh(
+  plane: ControlPlane,
+  objects: readonly Manifest[],
+  inspect?: () => Promise<void>,
+): Promise<Observation[]> {
+  const applied = [...objects, ...surroundingsOf(objects)];
+  const bindsClaims = /claim/i.test(JSON.stringify(objects));
+  const observations = await plane.observe(applied, { bindsClaims });
+  await inspect?.();
+  const kinds = observations.flatMap(({ object, outcome }) => (outcome === 'rejected' ? [] : object.kind));
+  const generated = kinds.some((kind) => WORKLOAD_KIND.test(kind)) ? GENERATED_KINDS : [];
+  const ray = kinds.some((kind) => kind.startsWith('Ray')) ? RAY_KINDS : [];
+  await plane.reset(new Set([...kinds, ...generated, ...ray, ...(bindsClaims ? CLAIM_KINDS : [])]));
   return observations.slice(0, objects.length);
 }

@@ -2,8 +2,6 @@
 import { node } from '../../rig/cluster/nodes';
 import type { Manifest } from '../../rig/cluster/objects';
 
-const PLENTY = '1Pi';
-
 /** Every value that has this key, at any depth. */
 export function valuesAt<T>(key: string, value: unknown): T[] {
   if (typeof value !== 'object' || value === null) return [];
@@ -16,9 +14,11 @@ export function valuesAt<T>(key: string, value: unknown): T[] {
 function roomyNodes(objects: readonly Manifest[]): Manifest[] {
   const asked = ['limits', 'requests'].flatMap((key) => valuesAt<object>(key, objects)).flatMap(Object.keys);
   const extended = asked.filter((name) => /^[a-z.]+\/[\w.-]+$/.test(name));
-  const allocatable = Object.fromEntries(
-    ['cpu', 'memory', 'ephemeral-storage', ...extended].map((name) => [name, name === 'cpu' ? 100_000 : PLENTY]),
-  );
+  const allocatable = Object.fromEntries([
+    ...['cpu', 'pods', ...extended].map((name) => [name, '1M']),
+    ['memory', '1Pi'],
+    ['ephemeral-storage', '1Pi'],
+  ]);
   const selectors = [{}, ...valuesAt<Record<string, string>>('nodeSelector', objects)];
   return selectors.map((labels, index) => node(`roomy-${index}`, { labels, allocatable }));
 }
