@@ -5,9 +5,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseDocument } from '../manifests/documents';
 import { formatLocation } from '../report/text';
 import type { Path } from '../scheduling/model/field';
+import { isMapping } from '../scheduling/model/mapping';
 import { type CheckOptions, KUBERAY_VERSIONS } from '../scheduling/options';
 import { OptionsError, validOptions } from '../scheduling/valid-options';
-import { isMapping } from '../scheduling/yaml/compose';
 import { type Io, UsageError } from './command';
 import { readText } from './read';
 

@@ -2,8 +2,8 @@ import { type App, Chart } from 'cdk8s';
 import { Construct } from 'constructs';
 import { strictProps } from '../constructs/props/schemas';
 import type { Path } from '../scheduling/model/field';
+import { isMapping } from '../scheduling/model/mapping';
 import { memoize } from '../scheduling/model/memoize';
-import { isMapping } from '../scheduling/yaml/compose';
 import { type Entries, idFor } from './entries';
 import type { Fault } from './faults';
 import {

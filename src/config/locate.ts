@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PRIORITY_CLASS_LABEL, QUEUE_LABEL } from '../scheduling/kueue/queue-name';
 import type { Path } from '../scheduling/model/field';
-import { isMapping } from '../scheduling/yaml/compose';
+import { isMapping } from '../scheduling/model/mapping';
 import { valueAt } from './source';
 
 /** The props that a field may come from, beside the prop of its own name. */

@@ -1,9 +1,9 @@
 import { parseDocument } from '../manifests/documents';
 import { ManifestError } from '../manifests/error';
 import { formatPath, type Path } from '../scheduling/model/field';
+import { isMapping } from '../scheduling/model/mapping';
 import { didYouMean } from '../scheduling/model/spelling';
 import { counted } from '../scheduling/model/wording';
-import { isMapping } from '../scheduling/yaml/compose';
 import { MOST_NESTING } from '../scheduling/yaml/events';
 import { resolvePlain } from '../scheduling/yaml/scalars';
 

@@ -1,6 +1,6 @@
 import { execFile, type ExecFileException } from 'node:child_process';
-import { isMap } from '../scheduling/kubernetes/schema/walk';
 import type { KubernetesObject } from '../scheduling/model/manifest';
+import { isMapping } from '../scheduling/model/mapping';
 import { parseJson } from '../scheduling/ray/json';
 import { ClusterError, diagnose } from './errors';
 
@@ -38,7 +38,7 @@ export class Kubectl {
   async list(resource: string, { namespace }: Query = {}): Promise<KubernetesObject[]> {
     const scope = namespace === undefined ? ['--all-namespaces'] : ['-n', namespace];
     const answer = parseJson(await this.run(['get', resource, ...scope, '-o', 'json'], resource));
-    if (isMap(answer) && Array.isArray(answer.items)) return answer.items.filter(isMap);
+    if (isMapping(answer) && Array.isArray(answer.items)) return answer.items.filter(isMapping);
     const help = 'make sure that the `kubectl` on your PATH prints nothing of its own';
     throw new ClusterError('failed', `kubectl's answer for \`${resource}\` is not a JSON list`, help);
   }

@@ -1,5 +1,5 @@
 import type { KubernetesObject } from '../scheduling/model/manifest';
-import { isMapping } from '../scheduling/yaml/compose';
+import { isMapping } from '../scheduling/model/mapping';
 import { endOfJson, type Span } from './spans';
 
 /** A `List`, or a typed one such as a `NodeList`. */

@@ -1,8 +1,8 @@
 import { extended } from '../scheduling/model/extended';
 import type { Path } from '../scheduling/model/field';
 import type { KubernetesObject } from '../scheduling/model/manifest';
+import { isMapping } from '../scheduling/model/mapping';
 import { withOrigin } from '../scheduling/model/origin';
-import { isMapping } from '../scheduling/yaml/compose';
 import { documentsOf, type YamlDocument } from './documents';
 import { ManifestError, startOf } from './error';
 import { MOST_OBJECTS } from './limits';

@@ -35,7 +35,7 @@ type Selection = ManifestsArgs['waitForReady'];
 
 const selection = z
   .union(
-    [z.boolean(), z.array(codeOnly<IConstruct>(Construct.isConstruct))],
+    [z.boolean(), z.array(codeOnly<IConstruct>((each) => Construct.isConstruct(each)))],
     'give `true`, `false` or a list of constructs',
   )
   .optional();

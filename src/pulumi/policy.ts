@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../report/text';
 import { check } from '../scheduling/check';
-import { isMap } from '../scheduling/kubernetes/schema/walk';
+import { isMapping } from '../scheduling/model/mapping';
 import { groupBy } from '../scheduling/model/memoize';
 import { withOrigin } from '../scheduling/model/origin';
 import type { Severity } from '../scheduling/model/report';
@@ -87,7 +87,7 @@ function objectsOf(resources: readonly StackResource[]): object[] {
   return resources.map(({ type, urn, props }) => {
     const state = plain(props) as Record<string, unknown>;
     // A stack policy is given outputs, which operators have edited. The provider keeps the inputs among them.
-    const written = isMap(state.__inputs) && 'metadata' in state.__inputs ? state.__inputs : state;
+    const written = isMapping(state.__inputs) && 'metadata' in state.__inputs ? state.__inputs : state;
     const fields = Object.entries(written).filter(([key]) => !key.startsWith('__') && key !== 'status');
     const [, apiVersion = '', kind] = type.split(':');
     const object = { ...Object.fromEntries(fields), apiVersion: apiVersion.replace(/^core\//, ''), kind };

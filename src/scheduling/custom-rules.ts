@@ -1,11 +1,11 @@
 import type { PodTemplateSpec } from '../imports/types';
 import type { Finding } from './model/finding';
 import { describeObject, type KubernetesObject, type Manifest } from './model/manifest';
+import { isMapping } from './model/mapping';
 import type { Severity } from './model/report';
 import { workloadsOf } from './readers';
 import type { Rule } from './rules/rule';
 import type { Scope } from './scope';
-import { isMapping } from './yaml/compose';
 
 /** What a rule of your own says of one fault. */
 export interface CustomFinding {

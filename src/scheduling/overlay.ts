@@ -1,7 +1,7 @@
 import { versionsOf } from './kubernetes/schema/api-groups';
-import { isMap } from './kubernetes/schema/walk';
 import { groupOf } from './model/kinds';
 import { type KubernetesObject, Manifest } from './model/manifest';
+import { isMapping } from './model/mapping';
 import { asBackdrop, originOf, withOrigin } from './model/origin';
 
 /** Whether objects of this kind live in a namespace. Undefined for a kind that no rule reads. */
@@ -46,7 +46,7 @@ export function manifestOf(object: KubernetesObject): Manifest {
 }
 
 function withMetadata(object: KubernetesObject, fields: KubernetesObject['metadata']): KubernetesObject {
-  if (!isMap(object.metadata)) return object;
+  if (!isMapping(object.metadata)) return object;
   const copy = { ...object, metadata: { ...object.metadata, ...fields } };
   const origin = originOf(object);
   return origin ? withOrigin(copy, origin) : copy;

@@ -1,12 +1,12 @@
 // The one judge of options, for the library, an App and the command line alike.
 import { FEATURE_GATES } from './feature-gates';
 import { formatPath, type Path } from './model/field';
+import { isMapping } from './model/mapping';
 import { didYouMean } from './model/spelling';
 import { listed } from './model/wording';
 import { type CheckOptions, KUBERAY_VERSIONS, parseKuberayVersion } from './options';
 import { RULES } from './rules';
 import { isReason } from './suppressions';
-import { isMapping } from './yaml/compose';
 
 /** Options that cannot be followed. */
 export class OptionsError extends Error {

@@ -77,7 +77,11 @@ describe.each([
     copyFileSync(QUICK_START, join(folder, 'quick-start.mjs'));
     await expectQuickStart(folder, 'quick-start.mjs');
     const report = await run(folder, join(folder, 'node_modules/.bin/rayfit'), 'check', 'dist', '--format', 'json');
-    expect(JSON.parse(report)).toMatchObject({ diagnostics: [], workloads: [{ object: { name: 'train' } }] });
+    // Pools render nothing, so the files alone do not show that a node has the workers' 256Gi.
+    expect(JSON.parse(report)).toMatchObject({
+      diagnostics: [{ rule: 'oversized-worker', severity: 'warning', location: { file: 'dist/train.k8s.yaml' } }],
+      workloads: [{ object: { name: 'train' }, verdict: 'unknown' }],
+    });
   });
 
   test('TypeScript compiles the quick start and each entry point, as CommonJS and as ESM', async () => {

@@ -44,12 +44,19 @@ export interface PodEnvironmentProps {
 }
 
 const envValue = z.union(
-  [z.string(), codeOnly<plus.EnvValue>((value) => value instanceof plus.EnvValue), strictProps<{ valueFrom: EnvVarSource }>({ valueFrom: raw() })],
+  [
+    z.string(),
+    codeOnly<plus.EnvValue>((value) => value instanceof plus.EnvValue),
+    strictProps<{ valueFrom: EnvVarSource }>({ valueFrom: raw() }),
+  ],
   'give a string, a cdk8s-plus `EnvValue`, or `{ valueFrom }`',
 );
 
 const envSource = z.union(
-  [codeOnly<EnvSource>((value) => value instanceof plus.EnvFrom || isConstructOfKind(value, 'Secret', 'ConfigMap')), raw<EnvFromSource>()],
+  [
+    codeOnly<EnvSource>((value) => value instanceof plus.EnvFrom || isConstructOfKind(value, 'Secret', 'ConfigMap')),
+    raw<EnvFromSource>(),
+  ],
   'give a Secret, a ConfigMap, `{ secretRef: { name } }` or `{ configMapRef: { name } }`',
 );
 
@@ -76,7 +83,10 @@ export const podEnvironmentShape: Shape<PodEnvironmentProps> = {
 /** What the props add to a pod whose main container has this name. */
 export function environmentPatch(props: PodEnvironmentProps, container: string): Patch<PodTemplateSpec> {
   const { image, imagePullPolicy, imagePullSecrets, env = {}, envFrom, volumes = [], serviceAccount } = props;
-  const mounts = volumes.map(({ volume, ...mount }) => ({ mount, volume: volume instanceof plus.Volume ? plainVolume(volume) : volume }));
+  const mounts = volumes.map(({ volume, ...mount }) => ({
+    mount,
+    volume: volume instanceof plus.Volume ? plainVolume(volume) : volume,
+  }));
   const sources = mounts.map(({ volume }) => volume);
   const main = {
     name: container,
@@ -92,7 +102,9 @@ export function environmentPatch(props: PodEnvironmentProps, container: string):
       imagePullSecrets: imagePullSecrets?.map((secret) => ({ name: nameOf(secret) })),
       serviceAccountName: serviceAccount === undefined ? undefined : nameOf(serviceAccount),
       // One volume may be mounted at several paths.
-      volumes: unlessEmpty(sources.filter((volume, index) => sources.findIndex((other) => isDeepStrictEqual(other, volume)) === index)),
+      volumes: unlessEmpty(
+        sources.filter((volume, index) => sources.findIndex((other) => isDeepStrictEqual(other, volume)) === index),
+      ),
     },
   };
 }

@@ -5,7 +5,10 @@ import type { EnvFromSource, EnvVar, PodSpec, Volume } from '../../imports/types
 import { memoize } from '../../scheduling/model/memoize';
 
 function scratchPod(container: Omit<plus.ContainerProps, 'image'>, volumes: plus.Volume[] = []): PodSpec {
-  const pod = new plus.Pod(new Chart(new App(), 'scratch'), 'pod', { containers: [{ ...container, image: 'none' }], volumes });
+  const pod = new plus.Pod(new Chart(new App(), 'scratch'), 'pod', {
+    containers: [{ ...container, image: 'none' }],
+    volumes,
+  });
   return (ApiObject.of(pod).toJson() as { spec: PodSpec }).spec;
 }
 

@@ -6,7 +6,14 @@ import type { PropSite } from '../props/props-error';
 import { raw, type Shape, stringMap, unlessEmpty } from '../props/schemas';
 import { steerToFlavors } from '../queues/flavor-steering';
 import type { IQueue } from '../queues/queue';
-import { type Compute, type ComputeProps, computeReference, computeShape, type ComputeTemplate, resolveCompute } from './compute';
+import {
+  type Compute,
+  type ComputeProps,
+  computeReference,
+  computeShape,
+  type ComputeTemplate,
+  resolveCompute,
+} from './compute';
 import { environmentPatch, type PodEnvironmentProps, podEnvironmentShape } from './environment';
 import { type PodTopology, podTopologySchema, topologyAnnotations } from './topology';
 

@@ -36,7 +36,11 @@ export const podTopologySchema = strictProps<PodTopology>({
 });
 
 /** Kueue's annotations for a pod template. `replicaSize` is the default size of the finest slices. */
-export function topologyAnnotations(topology: PodTopology, site: PropSite, replicaSize?: number): Record<string, string> {
+export function topologyAnnotations(
+  topology: PodTopology,
+  site: PropSite,
+  replicaSize?: number,
+): Record<string, string> {
   const { required, preferred, slices = [], group } = topology;
   const unconstrained = topology.unconstrained ? 'true' : undefined;
   site.atMostOne({ required, preferred, unconstrained }, 'required', 'preferred', 'unconstrained');

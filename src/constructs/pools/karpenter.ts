@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import type { KarpenterNodePoolSpec, NodeClassReference, NodeSelectorRequirementWithMinValues } from '../../imports/types';
+import type {
+  KarpenterNodePoolSpec,
+  NodeClassReference,
+  NodeSelectorRequirementWithMinValues,
+} from '../../imports/types';
 import { poolSize } from '../../scheduling/inventory/pool';
 import { entryOf } from '../../scheduling/model/labels';
 import type { NodePoolSpec } from '../../scheduling/model/node-pool';
@@ -32,14 +36,18 @@ export function karpenterSpec(pool: NodePoolSpec, options: KarpenterOptions): Ka
   const { nodeClassRef, instanceTypes, requirements: own = [] } = options;
   const requirements = [...own];
   if (instanceTypes) requirements.push({ key: INSTANCE_TYPE, operator: 'In', values: instanceTypes });
-  const choosesCapacity = own.some(({ key }) => key === CAPACITY_TYPE) || entryOf(pool.labels, CAPACITY_TYPE) !== undefined;
+  const choosesCapacity =
+    own.some(({ key }) => key === CAPACITY_TYPE) || entryOf(pool.labels, CAPACITY_TYPE) !== undefined;
   if (pool.spot || !choosesCapacity) {
     requirements.push({ key: CAPACITY_TYPE, operator: 'In', values: [pool.spot ? 'spot' : 'on-demand'] });
   }
   const nodes = poolSize(pool);
   const derived: KarpenterNodePoolSpec = {
     limits: nodes === Infinity ? undefined : { nodes: String(nodes) },
-    template: { metadata: pool.labels && { labels: pool.labels }, spec: { nodeClassRef, requirements, taints: pool.taints } },
+    template: {
+      metadata: pool.labels && { labels: pool.labels },
+      spec: { nodeClassRef, requirements, taints: pool.taints },
+    },
   };
   return applyPatches(derived, options.spec);
 }

@@ -49,7 +49,12 @@ export interface TaintedNodePoolProps extends NodePoolProps {
   readonly taints: readonly NodeTaint[];
 }
 
-const nodeSize = strictProps<NodeSize>({ ...resourceAmountsShape, cpu: quantity, memory: quantity, pods: count(1).optional() });
+const nodeSize = strictProps<NodeSize>({
+  ...resourceAmountsShape,
+  cpu: quantity,
+  memory: quantity,
+  pods: count(1).optional(),
+});
 
 const nodePoolShape: Shape<NodePoolProps> = {
   name: text.optional(),
@@ -61,7 +66,10 @@ const nodePoolShape: Shape<NodePoolProps> = {
   accelerator: text.optional(),
   spot: z.boolean().optional(),
   maxNodes: count().optional(),
-  topology: z.array(strictProps<TopologyLevelSpec>({ label: text, size: count(1) })).min(1).optional(),
+  topology: z
+    .array(strictProps<TopologyLevelSpec>({ label: text, size: count(1) }))
+    .min(1)
+    .optional(),
   flavorName: text.optional(),
   karpenter: karpenterSchema.optional(),
 };
@@ -74,4 +82,7 @@ const taint = strictProps<NodeTaint>({
 
 export const nodePoolSchema = strictProps<NodePoolProps>(nodePoolShape);
 
-export const taintedNodePoolSchema = strictProps<TaintedNodePoolProps>({ ...nodePoolShape, taints: z.array(taint).min(1) });
+export const taintedNodePoolSchema = strictProps<TaintedNodePoolProps>({
+  ...nodePoolShape,
+  taints: z.array(taint).min(1),
+});

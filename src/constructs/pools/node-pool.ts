@@ -5,7 +5,12 @@ import type { Toleration } from '../../imports/types';
 import { poolAllocatable, poolLabels, poolTaints } from '../../scheduling/inventory/pool';
 import { tolerationFor } from '../../scheduling/kubernetes/taints';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
-import { DEFAULT_GPU_RESOURCE, type NodePoolSpec, type NodeSizeSpec, type NodeTaint } from '../../scheduling/model/node-pool';
+import {
+  DEFAULT_GPU_RESOURCE,
+  type NodePoolSpec,
+  type NodeSizeSpec,
+  type NodeTaint,
+} from '../../scheduling/model/node-pool';
 import type { Resources } from '../../scheduling/model/resources';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
@@ -15,7 +20,13 @@ import { reference } from '../props/schemas';
 import { claimName } from '../synth/app-state';
 import { enlist } from '../synth/hook';
 import { karpenterSpec } from './karpenter';
-import { type NodePoolProps, nodePoolSchema, type NodeSize, type TaintedNodePoolProps, taintedNodePoolSchema } from './node-pool-props';
+import {
+  type NodePoolProps,
+  nodePoolSchema,
+  type NodeSize,
+  type TaintedNodePoolProps,
+  taintedNodePoolSchema,
+} from './node-pool-props';
 
 /** Identical nodes that exist or can be scaled up. Selectors, tolerations, flavors and quota derive from it. */
 export class NodePool extends Construct {
@@ -64,7 +75,10 @@ export class NodePool extends Construct {
 
     if (parsed.karpenter) {
       const metadata = { name: this.name };
-      this.apiObject = new KubeKarpenterNodePool(this, 'Resource', { metadata, spec: karpenterSpec(spec, parsed.karpenter) });
+      this.apiObject = new KubeKarpenterNodePool(this, 'Resource', {
+        metadata,
+        spec: karpenterSpec(spec, parsed.karpenter),
+      });
     }
   }
 
@@ -83,7 +97,11 @@ export class TaintedNodePool extends NodePool {
   }
 }
 
-export const poolReference = reference<NodePool>('pool', (value) => value instanceof NodePool, 'give a `NodePool` or a `TaintedNodePool`');
+export const poolReference = reference<NodePool>(
+  'pool',
+  (value) => value instanceof NodePool,
+  'give a `NodePool` or a `TaintedNodePool`',
+);
 
 function poolSpec(props: NodePoolProps, site: PropSite): NodePoolSpec {
   const { name, flavorName, karpenter, allocatable, machine, provider = karpenter && 'karpenter', ...rest } = props;

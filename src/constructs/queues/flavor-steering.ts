@@ -17,7 +17,11 @@ function offers(pool: NodePool, resource: string): boolean {
 }
 
 /** Keeps a pod to the flavors that are meant for it, out of those of `pools`, its queue's. */
-export function steerToFlavors(template: PodTemplateSpec, pool: NodePool | undefined, pools: readonly NodePool[]): PodTemplateSpec {
+export function steerToFlavors(
+  template: PodTemplateSpec,
+  pool: NodePool | undefined,
+  pools: readonly NodePool[],
+): PodTemplateSpec {
   const open = pools.filter((each) => mayTake(template, each));
   const meant = pool ? open.filter((each) => each === pool) : suitable(template, open);
   if (meant.length === 0) return template;
@@ -27,7 +31,9 @@ export function steerToFlavors(template: PodTemplateSpec, pool: NodePool | undef
 
 /** Kueue compares only the labels that a flavor has, so a selector on other keys does not rule it out. */
 function mayTake({ spec }: PodTemplateSpec, { nodeSelector, taints }: NodePool): boolean {
-  const agrees = Object.entries(nodeSelector).every(([key, value]) => (entryOf(spec?.nodeSelector, key) ?? value) === value);
+  const agrees = Object.entries(nodeSelector).every(
+    ([key, value]) => (entryOf(spec?.nodeSelector, key) ?? value) === value,
+  );
   return agrees && blockingTaints(taints, spec?.tolerations).length === 0;
 }
 
@@ -41,7 +47,11 @@ function suitable({ spec }: PodTemplateSpec, pools: readonly NodePool[]): NodePo
 }
 
 /** Rules out each other pool by a label that it has and the meant ones lack. The user's own node affinity stands. */
-function avoiding({ spec }: PodTemplateSpec, others: readonly NodePool[], meant: readonly NodePool[]): Patch<PodTemplateSpec> | undefined {
+function avoiding(
+  { spec }: PodTemplateSpec,
+  others: readonly NodePool[],
+  meant: readonly NodePool[],
+): Patch<PodTemplateSpec> | undefined {
   const matchExpressions = others.flatMap((other): NodeSelectorRequirement[] => {
     const label = Object.entries(other.nodeSelector).find(([key, value]) =>
       meant.every(({ nodeSelector }) => {
@@ -51,13 +61,18 @@ function avoiding({ spec }: PodTemplateSpec, others: readonly NodePool[], meant:
     );
     return label ? [{ key: label[0], operator: 'NotIn', values: [label[1]] }] : [];
   });
-  if (matchExpressions.length === 0 || spec?.affinity?.nodeAffinity?.requiredDuringSchedulingIgnoredDuringExecution) return undefined;
+  if (matchExpressions.length === 0 || spec?.affinity?.nodeAffinity?.requiredDuringSchedulingIgnoredDuringExecution)
+    return undefined;
   const required = { nodeSelectorTerms: [{ matchExpressions }] };
   return { spec: { affinity: { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: required } } } };
 }
 
 /** In a queue that also has plain flavors, Kueue gives one with a topology only to pods that ask for topology. */
-function joiningTopology({ metadata }: PodTemplateSpec, meant: readonly NodePool[], pools: readonly NodePool[]): Patch<PodTemplateSpec> | undefined {
+function joiningTopology(
+  { metadata }: PodTemplateSpec,
+  meant: readonly NodePool[],
+  pools: readonly NodePool[],
+): Patch<PodTemplateSpec> | undefined {
   const hasTopology = (pool: NodePool): boolean => pool.spec.topology !== undefined;
   const asks = Object.values(TOPOLOGY_ANNOTATIONS).some((key) => entryOf(metadata?.annotations, key) !== undefined);
   if (asks || !meant.every(hasTopology) || pools.every(hasTopology)) return undefined;

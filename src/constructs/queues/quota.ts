@@ -31,7 +31,10 @@ export function resolveShare(share: PoolShare, site: PropSite): Share {
   };
   return {
     pool,
-    nominal: resolve('quota', { ...share.quota, nodes: share.quota?.nodes ?? (size === Infinity ? UNLIMITED_NODES : size) }),
+    nominal: resolve('quota', {
+      ...share.quota,
+      nodes: share.quota?.nodes ?? (size === Infinity ? UNLIMITED_NODES : size),
+    }),
     borrowingLimit: resolve('borrowingLimit', share.borrowingLimit),
     lendingLimit: resolve('lendingLimit', share.lendingLimit),
   };
@@ -45,7 +48,10 @@ export function resourceGroup(shares: readonly Share[], requested: Iterable<stri
   return { coveredResources, flavors: shares.map((share) => flavorQuotas(share, coveredResources)) };
 }
 
-function flavorQuotas({ pool, nominal, borrowingLimit, lendingLimit }: Share, covered: readonly string[]): FlavorQuotas {
+function flavorQuotas(
+  { pool, nominal, borrowingLimit, lendingLimit }: Share,
+  covered: readonly string[],
+): FlavorQuotas {
   return {
     name: pool.flavorName,
     resources: covered.map((name) => ({

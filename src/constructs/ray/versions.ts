@@ -16,7 +16,9 @@ export class Versions {
   ) {}
 
   have({ ray, kuberay }: Since): boolean {
-    return (ray === undefined || isAtLeast(this.ray, ray)) && (kuberay === undefined || this.target.kuberayAtLeast(kuberay));
+    return (
+      (ray === undefined || isAtLeast(this.ray, ray)) && (kuberay === undefined || this.target.kuberayAtLeast(kuberay))
+    );
   }
 
   /** Throws, naming the version that the prop at `site` needs. */

@@ -1,8 +1,8 @@
 import { versionsOf } from '../kubernetes/schema/api-groups';
-import { isMap } from '../kubernetes/schema/walk';
 import { ELASTIC_ANNOTATION } from '../kueue/queue-name';
 import { groupOf } from '../model/kinds';
 import type { Manifest } from '../model/manifest';
+import { isMapping } from '../model/mapping';
 import type { Target } from '../options';
 import { type Delta, deltasOf, nameOfItem } from './deltas';
 import { isBuiltIn } from './immutable';
@@ -51,9 +51,9 @@ export function deltasBetween(old: Manifest, next: Manifest, target: Target, are
 
 /** The object without what the cluster writes into it. */
 function authored(object: unknown): unknown {
-  const { status, metadata, ...rest } = isMap(object) ? object : { status: undefined, metadata: undefined };
-  const { labels, annotations } = isMap(metadata) ? metadata : { labels: undefined, annotations: undefined };
-  const own = Object.entries(isMap(annotations) ? annotations : {}).filter(([key]) => key !== LAST_APPLIED);
+  const { status, metadata, ...rest } = isMapping(object) ? object : { status: undefined, metadata: undefined };
+  const { labels, annotations } = isMapping(metadata) ? metadata : { labels: undefined, annotations: undefined };
+  const own = Object.entries(isMapping(annotations) ? annotations : {}).filter(([key]) => key !== LAST_APPLIED);
   return { metadata: { labels, annotations: Object.fromEntries(own) }, ...rest };
 }
 

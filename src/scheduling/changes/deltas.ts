@@ -1,9 +1,9 @@
 // The fields in which two values differ, as the API server and the operators would see them.
 import type { Schema } from '../kubernetes/schema/schema';
 import { schemaAt } from '../kubernetes/schema/schema';
-import { isMap } from '../kubernetes/schema/walk';
 import { formatPath, type Path } from '../model/field';
 import { entryOf } from '../model/labels';
+import { isMapping } from '../model/mapping';
 import { parseNanos, type QuantityValue } from '../model/quantity';
 
 export interface Delta {
@@ -35,7 +35,7 @@ export function deltasOf(before: unknown, after: unknown, schema?: Schema, path:
 
   const [was, is] = [before ?? emptyLike(after), after ?? emptyLike(before)];
   if (Array.isArray(was) && Array.isArray(is)) return listDeltas(was, is, schema, path, whole);
-  if (isMap(was) && isMap(is)) {
+  if (isMapping(was) && isMapping(is)) {
     const keys = [...new Set([...Object.keys(is), ...Object.keys(was)])];
     const inner = keys.flatMap((key) =>
       deltasOf(entryOf(was, key), entryOf(is, key), schema && schemaAt(schema, [key]), [...path, key]),
@@ -52,7 +52,7 @@ export function deltasOf(before: unknown, after: unknown, schema?: Schema, path:
 
 function emptyLike(value: unknown): unknown {
   if (Array.isArray(value)) return [];
-  return isMap(value) ? {} : undefined;
+  return isMapping(value) ? {} : undefined;
 }
 
 function isSameQuantity(before: unknown, after: unknown): boolean {
@@ -91,7 +91,7 @@ function byName(items: readonly unknown[]): Map<string | undefined, unknown> | u
 }
 
 export function nameOfItem(item: unknown): string | undefined {
-  const names = isMap(item) ? ITEM_KEYS.map((key) => item[key]) : [];
+  const names = isMapping(item) ? ITEM_KEYS.map((key) => item[key]) : [];
   return names.find((name) => typeof name === 'string');
 }
 

@@ -1,6 +1,6 @@
 // A delta as it is reported. A value is shown only where it is known not to be a secret.
-import { isMap } from '../kubernetes/schema/walk';
 import { formatPath } from '../model/field';
+import { isMapping } from '../model/mapping';
 import { originOf } from '../model/origin';
 import { type Delta, nameOfItem } from './deltas';
 import type { FieldChange } from './model';
@@ -39,7 +39,7 @@ function actionOf({ before, after, only }: Delta): FieldChange['action'] {
 
 function shown(value: unknown, delta: Delta): string | undefined {
   if (value === undefined || delta.schema === undefined || delta.only === 'order') return undefined;
-  const name = isMap(value) ? nameOfItem(value) : undefined;
+  const name = isMapping(value) ? nameOfItem(value) : undefined;
   if (name === undefined && !isPlain(delta)) return undefined;
   const text = name ?? (typeof value === 'string' ? value : JSON.stringify(value));
   return text.length <= LONGEST_VALUE && !/:\/\/|:\S*@(?!sha256:)/.test(text) ? text : undefined;

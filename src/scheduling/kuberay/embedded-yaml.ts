@@ -1,5 +1,5 @@
+import { isMapping } from '../model/mapping';
 import { parseYaml } from '../yaml';
-import { isMapping } from '../yaml/compose';
 
 /** What keeps the operator from reading text as a YAML mapping, as a phrase that follows the field's name. */
 export function mappingFault(text: string): string | undefined {

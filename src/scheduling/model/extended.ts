@@ -6,5 +6,5 @@ export function extended<Base extends object | undefined, More extends object | 
   base: Base,
   more: More,
 ): NonNullable<Base> & NonNullable<More> {
-  return { __proto__: Object.prototype, ...base, ...more } as NonNullable<Base> & NonNullable<More>;
+  return { __proto__: Object.prototype, ...base, ...more };
 }

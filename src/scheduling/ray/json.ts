@@ -1,4 +1,4 @@
-import { isMapping } from '../yaml/compose';
+import { isMapping } from '../model/mapping';
 
 /** The entries of a map; undefined for any other value. */
 export function entriesOfMap(value: unknown): Map<string, unknown> | undefined {

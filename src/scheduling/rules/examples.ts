@@ -1,17 +1,14 @@
 // Small valid objects, for rule examples and tests. Each takes the parts that make a case, laid over it.
 import { HOSTNAME_LABEL } from '../model/labels';
+import { isMapping } from '../model/mapping';
 
 type Patch = Readonly<Record<string, unknown>>;
-
-function isMap(value: unknown): value is Patch {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Maps merge, all else replaces, and undefined removes. */
 export function patched(base: Patch, patch: Patch = {}): Patch {
   const entries = Object.entries({ ...base, ...patch }).map(([key, value]): [string, unknown] => {
     const under = base[key];
-    return [key, isMap(value) ? patched(isMap(under) ? under : {}, value) : value];
+    return [key, isMapping(value) ? patched(isMapping(under) ? under : {}, value) : value];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

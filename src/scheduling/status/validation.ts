@@ -21,7 +21,10 @@ export function failedValidation(family: Family, isInvalid: (manifest: Manifest)
 }
 
 /** The condition does not say which spec it is about, and a service that was mended keeps it until it first serves. */
-function refusedService({ manifest, clusters }: Family, isInvalid: (manifest: Manifest) => boolean): Reading | undefined {
+function refusedService(
+  { manifest, clusters }: Family,
+  isInvalid: (manifest: Manifest) => boolean,
+): Reading | undefined {
   const ready = conditionOf(manifest, 'Ready');
   if (textOf(ready, 'reason') !== 'ValidationFailed') return undefined;
   const message = withDetail(HEADLINE, textOf(ready, 'message'));

@@ -1,6 +1,7 @@
 // js-yaml parses, and this builds the values, because kubectl differs from every js-yaml schema in more than scalars:
 // a merge key overrides the keys before it, an unknown tag is ignored, and a key is resolved before it becomes text.
 import { type AliasEvent, type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
+import { isMapping, type Mapping } from '../model/mapping';
 import { MOST_NESTING, nestingFault, parse, type Parsed } from './events';
 import { templateFault, YamlFault } from './fault';
 import { type Marks, mark } from './marks';
@@ -23,16 +24,10 @@ export interface ComposeOptions {
   readonly marks?: Marks;
 }
 
-type Mapping = Record<string, unknown>;
-
 interface Anchored {
   readonly value: unknown;
   readonly size: number;
   readonly height: number;
-}
-
-export function isMapping(value: unknown): value is Mapping {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** The documents in the text, as JSON values. Throws a `YamlFault`. */

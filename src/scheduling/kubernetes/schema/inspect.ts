@@ -1,6 +1,7 @@
 import type { Field } from '../../model/field';
 import { groupOf } from '../../model/kinds';
 import { Manifest } from '../../model/manifest';
+import { isMapping } from '../../model/mapping';
 import { isUnresolved } from '../../model/unresolved';
 import type { Target } from '../../options';
 import { identityFault, versionsOf } from './api-groups';
@@ -10,7 +11,7 @@ import { ADDED_KINDS } from './kuberay-releases';
 import { metadataFaults } from './metadata';
 import { describeType } from './scalars';
 import { missingField, strayFieldFaults } from './stray-fields';
-import { isMap, walk, type Walked } from './walk';
+import { walk, type Walked } from './walk';
 
 /** An input value after the schema walk. */
 export interface Inspection {
@@ -65,7 +66,7 @@ function isNameless({ name, root }: Manifest, { flaws }: Walked): boolean {
 }
 
 function headerFault({ root, body, apiVersion, kind }: Manifest): SchemaFault | undefined {
-  if (!isMap(body)) {
+  if (!isMapping(body)) {
     const message = `a Kubernetes object is a map, and this document is ${describeType(body)}`;
     return { rule: 'wrong-type', at: root, message, help: 'remove it, or leave its file out of the check' };
   }

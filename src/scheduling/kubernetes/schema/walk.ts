@@ -1,5 +1,6 @@
 import { extended } from '../../model/extended';
 import type { Path } from '../../model/field';
+import { isMapping } from '../../model/mapping';
 import { isUnresolved } from '../../model/unresolved';
 import { counted } from '../../model/wording';
 import { type Flaw, quoted } from './fault';
@@ -29,10 +30,6 @@ export function walk(value: unknown, schema: Schema): Walked {
   return { value: result, typed, flaws, unknown, missing };
 }
 
-export function isMap(value: unknown): value is Entries {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 class Walker {
   typed = true;
   readonly flaws: (Flaw & { readonly path: Path })[] = [];
@@ -42,7 +39,7 @@ class Walker {
 
   visit(value: unknown, schema: Schema): unknown {
     if (schema.type === 'object' || schema.type === 'map') {
-      if (!isMap(value)) return this.refuse(value, schema, wrongType(value, schema));
+      if (!isMapping(value)) return this.refuse(value, schema, wrongType(value, schema));
       return schema.type === 'object' ? this.visitObject(value, schema) : this.visitMap(value, schema);
     }
     if (schema.type === 'list') {
@@ -139,7 +136,7 @@ class Walker {
   private findDuplicates(items: readonly unknown[], keys: readonly string[]): void {
     const firstIndexes = new Map<string, number>();
     items.forEach((item, index) => {
-      const parts = keys.length === 0 ? [item] : keys.map((key) => (isMap(item) ? item[key] : undefined));
+      const parts = keys.length === 0 ? [item] : keys.map((key) => (isMapping(item) ? item[key] : undefined));
       if (!parts.every((part) => typeof part === 'string' || typeof part === 'number')) return;
       const identity = parts.join('/');
       const first = firstIndexes.get(identity);

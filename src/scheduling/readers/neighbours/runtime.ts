@@ -3,6 +3,7 @@ import type { Container, JobSetSpec, JobTemplateSpec, ObjectMeta, ReplicatedJob 
 import type { MlPolicy, TrainingRuntime, TrainJob } from '../../model/builtin-kinds';
 import { entryOf } from '../../model/labels';
 import type { Manifest } from '../../model/manifest';
+import { isMapping } from '../../model/mapping';
 import type { Scope } from '../../scope';
 
 export const RUNTIME_KINDS = ['ClusterTrainingRuntime', 'TrainingRuntime'] as const;
@@ -41,12 +42,8 @@ const MERGE_KEYS = new Map([
   ['volumeMounts', 'mountPath'],
 ]);
 
-function isMap(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function merged(base: unknown, patch: unknown, mergeKey?: string): unknown {
-  if (isMap(base) && isMap(patch)) {
+  if (isMapping(base) && isMapping(patch)) {
     const changed = Object.entries(patch).map(([key, value]) => [
       key,
       merged(entryOf(base, key), value, MERGE_KEYS.get(key)),
@@ -55,7 +52,11 @@ function merged(base: unknown, patch: unknown, mergeKey?: string): unknown {
   }
   if (!Array.isArray(base) || !Array.isArray(patch)) return patch ?? base;
   if (mergeKey === undefined) return patch.length > 0 ? patch : base;
-  const keyOf = (item: unknown): unknown => (isMap(item) ? item[mergeKey] : undefined);
+  return mergedByKey(base, patch, mergeKey);
+}
+
+function mergedByKey(base: unknown[], patch: unknown[], mergeKey: string): unknown[] {
+  const keyOf = (item: unknown): unknown => (isMapping(item) ? item[mergeKey] : undefined);
   const twinIn = (list: unknown[], item: unknown): unknown => list.find((each) => keyOf(each) === keyOf(item));
   return [...base.map((item) => merged(item, twinIn(patch, item))), ...patch.filter((item) => !twinIn(base, item))];
 }

@@ -1,6 +1,6 @@
 import { mappingFault } from '../../kuberay/embedded-yaml';
+import { isMapping } from '../../model/mapping';
 import { parseYaml } from '../../yaml';
-import { isMapping } from '../../yaml/compose';
 import { rayService } from '../examples';
 import { defineRule } from '../rule';
 import { eachCluster, fault } from './checks';

@@ -26,14 +26,12 @@ export const oversizedClusterQueue = defineRule({
       const sizes = [
         { at: resourceGroups, size: flavorNamesOf(holder).length, most: MOST_FLAVORS, noun: 'flavors' },
         { at: resourceGroups, size: resources.length, most: MOST_RESOURCES, noun: 'covered resources' },
-        ...resourceGroups
-          .items()
-          .map((at) => ({
-            at,
-            size: at.value.flavors.length * at.value.coveredResources.length,
-            most: MOST_QUOTAS_IN_GROUP,
-            noun: 'quotas in one resource group',
-          })),
+        ...resourceGroups.items().map((at) => ({
+          at,
+          size: at.value.flavors.length * at.value.coveredResources.length,
+          most: MOST_QUOTAS_IN_GROUP,
+          noun: 'quotas in one resource group',
+        })),
       ];
       for (const { at, size, most, noun } of sizes.filter((each) => each.size > each.most)) {
         yield {

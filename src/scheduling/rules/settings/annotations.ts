@@ -1,7 +1,7 @@
 import type { Field } from '../../model/field';
+import { isMapping } from '../../model/mapping';
 import type { Scope } from '../../scope';
 import { SUPPRESSION_PREFIX } from '../../suppressions';
-import { isMapping } from '../../yaml/compose';
 import { rayCluster } from '../examples';
 
 /** Every suppression annotation, even on an object that is refused: that is when a broken one matters most. */

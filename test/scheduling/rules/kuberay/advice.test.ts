@@ -3,6 +3,7 @@ import { AUTOSCALING, describeRule, env } from './support';
 
 const scaling = (group: Record<string, unknown>, metadata = {}) =>
   rayCluster({ metadata, cluster: AUTOSCALING, workers: { group } });
+const ELASTIC = { ...QUEUED, annotations: { 'kueue.x-k8s.io/elastic-job': 'true' } };
 const LIVE = { replicas: 3, minReplicas: 1, maxReplicas: 8, numOfHosts: 1, scaleStrategy: { workersToDelete: ['a'] } };
 const exported = (applied?: object, live = LIVE) =>
   scaling(live, {
@@ -28,13 +29,13 @@ describeRule(
   'warning',
   [
     ['the export of a file with replicas', exported(scaling({ replicas: 1 })), 'replicas'],
-    ['more than a queue needs', scaling({ replicas: 2, minReplicas: 1 }, QUEUED), 'replicas'],
+    ['more than a queue needs', scaling({ replicas: 2, minReplicas: 1 }, ELASTIC), 'replicas'],
   ],
   [
     ['the export of a file without', exported(scaling({ replicas: undefined }))],
     ['an export with no record', exported()],
     ['a group of fixed size', scaling({ replicas: 2, minReplicas: 2, maxReplicas: 2 })],
-    ['what a queue needs', scaling({ replicas: 1, minReplicas: 1 }, QUEUED)],
+    ['what a queue needs', scaling({ replicas: 1, minReplicas: 1 }, ELASTIC)],
     ['a RayJob', rayJob({ cluster: AUTOSCALING })],
     ['no autoscaler', rayCluster()],
   ],
