@@ -16,13 +16,6 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-/** The URL of a proxy that hangs up on everyone. */
-export async function startDeadEnd(): Promise<string> {
-  const server = createServer((socket) => socket.destroy()).unref();
-  await once(server.listen(0, LOOPBACK), 'listening');
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
-}
-
 /** Whether a health endpoint answers with success. */
 export function isHealthy(url: string): Promise<boolean> {
   return fetch(url).then(

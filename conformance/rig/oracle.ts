@@ -1,3 +1,4 @@
+import type { PodTemplateSpec } from '../../src/imports/types';
 import { program } from './go';
 import { output } from './processes';
 
@@ -49,8 +50,11 @@ export interface Questions {
   /** The operator's checks of a RayCluster, RayJob, RayService or RayCronJob, without the CRD's schema and defaults. */
   rayValidation: [object, true];
   /** A RayCluster's head pod, and the first pod of each worker group. */
-  rayPods: [object, { head: object; workers: object[] }];
-  /** A Workload's pod sets on an empty cluster of Nodes, Topologies, ResourceFlavors, Cohorts and ClusterQueues. */
+  rayPods: [object, { head: PodTemplateSpec; workers: PodTemplateSpec[] }];
+  /**
+   * A Workload's pod sets on an empty cluster of Nodes, Topologies, ResourceFlavors, Cohorts and ClusterQueues.
+   * Topology requests are read from the templates' annotations.
+   */
   admission: [{ objects: readonly object[]; clusterQueue: string; podSets: readonly object[] }, Admission];
 }
 

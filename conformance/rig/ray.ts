@@ -1,44 +1,60 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, cached } from './cache';
-import { LOOPBACK, startDeadEnd } from './loopback';
 import { output, scratchFolder } from './processes';
 
 export const RAY_VERSION = '2.56.1';
 
-export interface RayInstallation {
-  readonly python: string;
-  readonly ray: string;
-  /** Every process that loads Ray needs these. */
-  readonly env: Readonly<Record<string, string>>;
-}
+const VENV = join(CACHE, 'venv');
+const PYTHON = join(VENV, 'bin', 'python');
 
-/** Ray from PyPI, in a virtual environment. */
-export async function installRay(): Promise<RayInstallation> {
-  const venv = join(CACHE, 'venv');
-  const python = join(venv, 'bin', 'python');
+/** Runs what follows it with loopback as its only network. All that it starts ends with it, and it with us. */
+const ISOLATION = [
+  ...'--pdeathsig KILL unshare --map-root-user --net --pid --fork --kill-child --mount-proc'.split(' '),
+  ...['sh', '-c', 'ip link set lo up && mount --bind ~/nsswitch.conf /etc/nsswitch.conf && exec "$@"', 'sh'],
+];
+
+/**
+ * Runs a script beside Ray from PyPI, cut off from the network. The script's arguments are a JSON file that holds the
+ * questions, and one to write its answers to.
+ */
+export async function askRay<Answers>(
+  script: string,
+  questions: string,
+  env: Readonly<Record<string, string>> = {},
+): Promise<Answers> {
   await cached(join('venv', `ray-${RAY_VERSION}.installed`), async (draft) => {
-    await output('python3', ['-m', 'venv', venv]);
-    await output(python, ['-m', 'pip', 'install', '--disable-pip-version-check', `ray[default]==${RAY_VERSION}`]);
+    await output('python3', ['-m', 'venv', VENV]);
+    await output(PYTHON, ['-m', 'pip', 'install', '--disable-pip-version-check', `ray[default]==${RAY_VERSION}`]);
     writeFileSync(draft, '');
   });
-  // Even with usage statistics off, a head asks cloud metadata servers where it runs, unless it finds this file.
   const home = scratchFolder();
+  const [questionFile, answerFile] = [join(home, 'questions.json'), join(home, 'answers.json')];
+  writeFileSync(questionFile, questions);
+  await output('setpriv', [...ISOLATION, PYTHON, script, questionFile, answerFile], {
+    cwd: home,
+    env: { ...env, ...quietEnv(home) },
+  });
+  return JSON.parse(readFileSync(answerFile, 'utf8')) as Answers;
+}
+
+/** Keeps Ray from even trying to reach another host. */
+function quietEnv(home: string): Record<string, string> {
+  // Even with usage statistics off, a head asks cloud metadata servers where it runs, unless it finds this file.
   writeFileSync(join(home, 'ray_bootstrap_config.yaml'), '{}');
-  const proxy = await startDeadEnd();
+  // Its metrics server looks up the machine's own name, which must not go to a name server.
+  writeFileSync(join(home, 'nsswitch.conf'), 'passwd: files\ngroup: files\nhosts: files\n');
   return {
-    python,
-    ray: join(venv, 'bin', 'ray'),
-    env: {
-      PATH: `${join(venv, 'bin')}:${process.env.PATH}`,
-      HOME: home,
-      // A node with TPUs asks them too.
-      http_proxy: proxy,
-      https_proxy: proxy,
-      no_proxy: `${LOOPBACK},localhost`,
-      RAY_USAGE_STATS_ENABLED: '0',
-      // On Linux too, this makes Ray take 127.0.0.1 as the node's address rather than look for a routable one.
-      RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER: '0',
-    },
+    PATH: `${join(VENV, 'bin')}:${process.env.PATH}:/usr/sbin`,
+    HOME: home,
+    RAY_TMPDIR: home,
+    RAY_USAGE_STATS_ENABLED: '0',
+    // A node with TPUs asks them for each of these that is not set.
+    TPU_ACCELERATOR_TYPE: 'v4-8',
+    TPU_NAME: 'none',
+    TPU_TOPOLOGY: '2x2x1',
+    TPU_WORKER_ID: '0',
+    // On Linux too, this makes Ray take 127.0.0.1 as the node's address rather than look for a routable one.
+    RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER: '0',
   };
 }

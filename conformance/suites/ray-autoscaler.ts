@@ -1,5 +1,4 @@
 // The autoscaler's reading of a worker group, and what its scheduler launches, on random inputs.
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { declaredClusterOf, type RayClusterView } from '../../src/scheduling/kuberay/cluster';
@@ -8,8 +7,7 @@ import { readGroup } from '../../src/scheduling/ray/autoscaler/node-types';
 import { MODELLED_RAY_VERSION, type Problem, schedule } from '../../src/scheduling/ray/autoscaler/schedule';
 import { requirementsOf } from '../../src/scheduling/ray/selectors';
 import { type GroupParts, rayCluster } from '../../src/scheduling/rules/examples';
-import { output, scratchFolder } from '../rig/processes';
-import { installRay, RAY_VERSION } from '../rig/ray';
+import { askRay, RAY_VERSION } from '../rig/ray';
 import type { Suite } from '../rig/suite';
 import { problem, workerGroup } from './ray-autoscaler/inputs';
 
@@ -46,15 +44,10 @@ function planOf(each: Problem): unknown {
   return { launches, waitingGangs: waiting(each.gangs), waitingRequests: waiting(each.requests) };
 }
 
-async function ask(questions: object): Promise<{ problems: unknown[]; groups: unknown[] }> {
-  const { python, env } = await installRay();
-  const folder = scratchFolder();
-  const [questionFile, answerFile] = [join(folder, 'questions.json'), join(folder, 'answers.json')];
+function ask(questions: object): Promise<{ problems: unknown[]; groups: unknown[] }> {
   const text = JSON.stringify(questions, (key, value) => {
     if (value instanceof Map) return Object.fromEntries(value);
     return key === 'selectors' ? value.map(requirementsOf) : value;
   });
-  writeFileSync(questionFile, text);
-  await output(python, [join(__dirname, 'ray-autoscaler', 'answer.py'), questionFile, answerFile], { env });
-  return JSON.parse(readFileSync(answerFile, 'utf8'));
+  return askRay(join(__dirname, 'ray-autoscaler', 'answer.py'), text);
 }

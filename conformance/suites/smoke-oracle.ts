@@ -51,10 +51,11 @@ export const run: Suite = async (context) => {
 
   // The first flavor has quota but no nodes, so Kueue must try again with the second.
   const empty = kueueObject('ResourceFlavor', 'empty', { nodeLabels: { pool: 'none' }, topologyName: 'racks' });
+  const annotations = { 'kueue.x-k8s.io/podset-required-topology': 'rack' };
   const inputs = [2, 3].map((count) => ({
     objects: [...NODES, ...FLAVORS, empty, clusterQueue(['empty', 'cpu'])],
     clusterQueue: 'queue',
-    podSets: [{ name: 'workers', count, template: { spec: podSpec(3) }, topologyRequest: { required: 'rack' } }],
+    podSets: [{ name: 'workers', count, template: { metadata: { annotations }, spec: podSpec(3) } }],
   }));
   await check('admission', inputs, [['cpu', 'b1', 'b2'], []], ({ podSets }) =>
     podSets.flatMap(({ flavors, domains = [] }) => [flavors?.cpu, ...domains.flatMap(({ values }) => values)]),

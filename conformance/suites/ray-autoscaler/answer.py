@@ -36,10 +36,7 @@ OPERATORS = {
 
 def request_of(request: Json, strategy: str = "", gang: str = "") -> ResourceRequest:
     selectors = [
-        [
-            (each["key"], OPERATORS[each["operator"]], each["values"])
-            for each in selector
-        ]
+        [(each["key"], OPERATORS[each["operator"]], each["values"]) for each in selector]
         for selector in request["selectors"]
     ]
     constraints = [(CONSTRAINTS[strategy], gang, "")] if strategy in CONSTRAINTS else []
@@ -49,9 +46,7 @@ def request_of(request: Json, strategy: str = "", gang: str = "") -> ResourceReq
 def gang_of(gang: Json, name: str) -> GangResourceRequest:
     return GangResourceRequest(
         requests=[
-            request_of(bundle, gang["strategy"], name)
-            for bundle in gang["bundles"]
-            for _ in range(bundle["count"])
+            request_of(bundle, gang["strategy"], name) for bundle in gang["bundles"] for _ in range(bundle["count"])
         ]
     )
 
@@ -102,8 +97,7 @@ def schedule(problem: Json) -> Json:
                 for copy in range(gang["count"])
             ],
             resource_requests=[
-                ResourceRequestByCount(request=request_of(each), count=each["count"])
-                for each in problem["requests"]
+                ResourceRequestByCount(request=request_of(each), count=each["count"]) for each in problem["requests"]
             ],
         )
     )

@@ -54,16 +54,14 @@ const gang = fc.record({
 
 /** Some groups have a twin, since only identical groups tie. */
 export const problem: fc.Arbitrary<Problem> = fc.record({
-  groups: fc
-    .array(group, { minLength: 1, maxLength: 4 })
-    .map((groups) =>
-      groups
-        .flatMap((each) => (each.isTwinned ? [each, each] : [each]))
-        .map(({ running, room, isTwinned, ...type }, index) => ({
-          running,
-          type: { ...type, name: `g${index}`, min: 0, max: running + room },
-        })),
-    ),
+  groups: fc.array(group, { minLength: 1, maxLength: 4 }).map((groups) =>
+    groups
+      .flatMap((each) => (each.isTwinned ? [each, each] : [each]))
+      .map(({ running, room, isTwinned, ...type }, index) => ({
+        running,
+        type: { ...type, name: `g${index}`, min: 0, max: running + room },
+      })),
+  ),
   gangs: fc.array(gang, { maxLength: 3 }),
   requests: fc.array(request([1, 3, 10, 40], fc.array(selector, { minLength: 1, maxLength: 3 })), { maxLength: 4 }),
 });

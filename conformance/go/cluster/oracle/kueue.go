@@ -10,6 +10,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
 	utilruntime "k8s.io/apimachinery/pkg/util/runtime"
+	"k8s.io/apimachinery/pkg/util/validation/field"
 	"k8s.io/utils/clock"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/client/fake"
@@ -17,6 +18,7 @@ import (
 	kueue "sigs.k8s.io/kueue/apis/kueue/v1beta2"
 	schedulercache "sigs.k8s.io/kueue/pkg/cache/scheduler"
 	"sigs.k8s.io/kueue/pkg/controller/core/indexer"
+	"sigs.k8s.io/kueue/pkg/controller/jobframework"
 	"sigs.k8s.io/kueue/pkg/resources"
 	"sigs.k8s.io/kueue/pkg/scheduler/flavorassigner"
 	"sigs.k8s.io/kueue/pkg/scheduler/preemption"
@@ -70,6 +72,9 @@ func admission(input admissionInput) (admissionOutput, error) {
 	if err != nil {
 		return admissionOutput{}, err
 	}
+	if err := readTopologyAnnotations(input.PodSets); err != nil {
+		return admissionOutput{}, err
+	}
 	pending := &kueue.Workload{
 		ObjectMeta: metav1.ObjectMeta{Name: "workload", Namespace: corev1.NamespaceDefault},
 		Spec:       kueue.WorkloadSpec{PodSets: input.PodSets},
@@ -84,6 +89,24 @@ func admission(input admissionInput) (admissionOutput, error) {
 	info := workload.NewInfo(pending)
 	info.ClusterQueue = input.ClusterQueue
 	return schedule(ctx, cache, info)
+}
+
+// readTopologyAnnotations fills in each pod set's topology request, and checks it as the job webhooks do.
+func readTopologyAnnotations(podSets []kueue.PodSet) error {
+	var faults field.ErrorList
+	paths := map[kueue.PodSetReference]*field.Path{}
+	for index := range podSets {
+		podSet := &podSets[index]
+		path, metadata := field.NewPath(string(podSet.Name)), &podSet.Template.ObjectMeta
+		request, err := jobframework.NewPodSetTopologyRequest(metadata).Build()
+		if err != nil {
+			return err
+		}
+		podSet.TopologyRequest, paths[podSet.Name] = request, path
+		faults = append(faults, jobframework.ValidateTASPodSetRequest(path, metadata)...)
+		faults = append(faults, jobframework.ValidateSliceSizeAnnotationUpperBound(path, metadata, podSet)...)
+	}
+	return append(faults, jobframework.ValidatePodSetGroupingTopology(podSets, paths)...).ToAggregate()
 }
 
 func loadCache(ctx context.Context, objects []json.RawMessage) (*schedulercache.Cache, error) {
