@@ -3,7 +3,7 @@ import { atTop, fileSchema } from '../../src/config/build';
 import * as format from '../../src/config/format';
 import { jsonSchemaOf } from '../../src/config/plain-props';
 import { CODE_ONLY_KEY, REFERENCE_KEY } from '../../src/constructs/props/schemas';
-import { isMapping } from '../../src/scheduling/yaml/compose';
+import { isMapping } from '../../src/scheduling/model/mapping';
 
 export type Schema = Record<string, unknown>;
 
