@@ -1,6 +1,6 @@
 // Walks the type of a class's props beside their schema, and copies the doc comments over.
 import ts from 'typescript';
-import { isMapping } from '../../src/scheduling/yaml/compose';
+import { isMapping } from '../../src/scheduling/model/mapping';
 import { type Describe, mapValues, type Schema } from './schema';
 
 export function docComments(entryPoint: string): Describe {
