@@ -104,7 +104,8 @@ export class ReferenceWriter {
 }
 
 function isPublic(member: ts.ClassElement | ts.TypeElement): boolean {
-  return !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isErrorName = ts.isPropertyDeclaration(member) && member.getText().startsWith('readonly name = ');
+  return !isErrorName && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
 /** Code, with a link on each name that the page describes. */
@@ -112,6 +113,7 @@ function linked(code: string, exports: ReadonlyMap<string, unknown>): string {
   const escaped = code
     .replace(/\/\*\*.*?\*\//gs, '')
     .replace(/\s+/g, ' ')
+    .replaceAll('( ', '(')
     .replaceAll('<', '&lt;')
     .replace(/[[*_]/g, '\\$&');
   return `<code>${escaped.replace(/(?<![\w.'])[A-Z]\w+/g, (name) => (exports.has(name) ? `[${name}](#${name.toLowerCase()})` : name))}</code>`;

@@ -43,6 +43,7 @@ export interface CustomRuleContext {
 export interface CustomRule {
   /** A prefix of your own, a dot and a name: `acme.missing-owner`. No built-in rule will ever have a dot. */
   readonly id: string;
+  /** An `error` fails the check and the synth. */
   readonly severity: Severity;
   /** One sentence. */
   readonly summary: string;

@@ -24,4 +24,16 @@ export type { CheckOptions, Suppression } from './options';
 export { status } from './status';
 export type { GroupStatus, ServiceEndpoint, State, StatusReport, WorkloadStatus } from './status/model';
 export { plan } from './plan';
-export type { AutoscalerPlan, Plan, PodSetPlan, PoolPlan, PoolUse, QueuePlan, WorkloadPlan } from './plan/model';
+export type {
+  AutoscalerPlan,
+  DemandPlan,
+  FlavorPlan,
+  NodeContents,
+  Plan,
+  PodSetPlan,
+  PoolPlan,
+  PoolUse,
+  QueuePlan,
+  ResourceUse,
+  WorkloadPlan,
+} from './plan/model';

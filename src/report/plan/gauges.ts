@@ -1,8 +1,8 @@
-// Use against capacity, as both the terminal and the page show it.
+// ResourceUse against capacity, as both the terminal and the page show it.
 import { entryOf } from '../../scheduling/model/labels';
 import { isCountedInBytes, parseQuantity, UNIT } from '../../scheduling/model/quantity';
 import { isExtendedResource, isGpuResource } from '../../scheduling/model/resources';
-import type { FlavorPlan, PoolPlan, PoolUse, Use } from '../../scheduling/plan/model';
+import type { FlavorPlan, PoolPlan, PoolUse, ResourceUse } from '../../scheduling/plan/model';
 
 export interface Reading {
   readonly text: string;
@@ -54,7 +54,7 @@ export function describeAmounts(amounts: Readonly<Record<string, string>>): stri
     .join(', ');
 }
 
-function reading(units: number | undefined, whole: number | undefined, name: string, use: Use): Reading {
+function reading(units: number | undefined, whole: number | undefined, name: string, use: ResourceUse): Reading {
   if (units === undefined || (units === 0 && use.lowerBound)) return { text: UNKNOWN };
   const text = `${use.lowerBound ? '≥ ' : ''}${formatUnits(units, name)}`;
   return whole ? { text, share: Math.min(1, units / whole) } : { text };
@@ -63,7 +63,7 @@ function reading(units: number | undefined, whole: number | undefined, name: str
 function resourceGauge(name: string, holder: FlavorPlan | PoolPlan, withoutCapacity: string): Gauge {
   const stated = entryOf(holder.capacity, name);
   const whole = stated === undefined ? undefined : unitsOf(stated);
-  const read = (use: Use): Reading => reading(unitsOf(entryOf(use.requests, name)), whole, name, use);
+  const read = (use: ResourceUse): Reading => reading(unitsOf(entryOf(use.requests, name)), whole, name, use);
   return {
     name,
     capacity: whole === undefined ? withoutCapacity : formatUnits(whole, name),

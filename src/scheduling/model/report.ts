@@ -3,16 +3,21 @@ export type Severity = 'error' | 'warning';
 
 /** Names a Kubernetes object. */
 export interface ObjectReference {
+  /** Without its API group: `RayCluster`. */
   readonly kind: string;
+  /** Its `name`, or else its `generateName`. */
   readonly name: string;
   /** Absent when the object states none. */
   readonly namespace?: string;
 }
 
-/** A place in a file. Lines and columns count from 1. */
+/** A place in a file. */
 export interface SourceLocation {
+  /** As it was named to the reader, or the program that made the construct. */
   readonly file: string;
+  /** From 1. */
   readonly line: number;
+  /** From 1, in characters. */
   readonly column: number;
 }
 
@@ -20,8 +25,11 @@ export interface SourceLocation {
 export interface Diagnostic {
   /** Stable, and named after the fault: `untolerated-taint`. */
   readonly rule: string;
+  /** The rule's own, unless the options change it or the fault is not proven. */
   readonly severity: Severity;
+  /** The cause, in one line. Its wording may change between releases. */
   readonly message: string;
+  /** The object that holds the fault. */
   readonly object: ObjectReference;
   /** The field concerned: `spec.workerGroupSpecs[0].template.spec.tolerations`. */
   readonly path: string;
@@ -37,6 +45,7 @@ export interface Diagnostic {
 
 /** A diagnostic that the user has accepted. */
 export interface SuppressedDiagnostic extends Diagnostic {
+  /** The reason that the suppression gives. */
   readonly reason: string;
 }
 
@@ -48,6 +57,7 @@ export interface DomainFit {
   readonly levels: string[];
   /** The domain's value at each level. A pool does not state these, so its domains are numbered: `#1`. */
   readonly values: string[];
+  /** How many pods go there. */
   readonly count: number;
 }
 
@@ -73,7 +83,9 @@ export interface PodSetFit {
 
 /** Whether a workload can run on the declared cluster when that is otherwise empty. */
 export interface WorkloadFit {
+  /** The workload. */
   readonly object: ObjectReference;
+  /** `never` is proven by an error. With `unknown`, `unchecked` says what stands in the way of a proof. */
   readonly verdict: 'fits' | 'never' | 'unknown';
   /** What could not be judged, and why. */
   readonly unchecked: string[];
@@ -85,8 +97,11 @@ export interface WorkloadFit {
 
 /** All that a check found. */
 export interface Report {
+  /** The errors and warnings, in the order of the objects. */
   readonly diagnostics: Diagnostic[];
+  /** A verdict on each object that leads to pods. */
   readonly workloads: WorkloadFit[];
+  /** The findings that a suppression took out of `diagnostics`. */
   readonly suppressed: SuppressedDiagnostic[];
   /** What could not be judged outside any workload, and why. */
   readonly unchecked: string[];

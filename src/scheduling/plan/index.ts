@@ -12,12 +12,12 @@ import { rayPlansOf } from '../ray/plan';
 import { WORKLOAD_KINDS, workloadsOf } from '../readers';
 import type { Scope } from '../scope';
 import { autoscalerPlan } from './autoscaler';
-import type { Plan, PoolUse, QueuePlan, Use, WorkloadPlan } from './model';
+import type { Plan, PoolUse, QueuePlan, ResourceUse, WorkloadPlan } from './model';
 import { podSetPlans } from './replicas';
 import { Sharing } from './sharing';
 import { flavorUse, poolSize, poolUses } from './use';
 
-const NO_USE: Use = { requests: {}, lowerBound: true };
+const NO_USE: ResourceUse = { requests: {}, lowerBound: true };
 
 /**
  * Checks the objects as `check` does, then works out how far each group can grow, what the workloads take of each pool
@@ -88,7 +88,7 @@ function usesOf(
 ): Pick<Plan, 'queues' | 'pools'> {
   const groups = clusterOf(scope)?.groups ?? [];
   const queues = [...new Set(scope.all('LocalQueue').flatMap((local) => routeThrough(local, scope).queue ?? []))];
-  const read = (): { pools: PoolUse[]; flavors: Map<Flavor, Use> } => ({
+  const read = (): { pools: PoolUse[]; flavors: Map<Flavor, ResourceUse> } => ({
     pools: groups.map(poolUses(sharing, indexes, scope)),
     flavors: new Map(queues.flatMap(flavorsOf).map((flavor) => [flavor, flavorUse(flavor, sharing)])),
   });

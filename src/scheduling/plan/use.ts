@@ -8,7 +8,7 @@ import { formatResources, gpusIn, type Resources, scaleResources, sumResources }
 import type { Workload } from '../model/workload';
 import type { Scope } from '../scope';
 import type { Lot } from './floor';
-import type { NodeContents, PoolPlan, PoolUse, Use } from './model';
+import type { NodeContents, PoolPlan, PoolUse, ResourceUse } from './model';
 import type { Sharing } from './sharing';
 
 function freeOnEmpty(group: NodeGroup, scope: Scope): Resources {
@@ -33,7 +33,7 @@ export function poolSize(group: NodeGroup, scope: Scope): Omit<PoolPlan, 'minimu
   };
 }
 
-export function flavorUse({ quotas }: Flavor, { accounts, hasOpenQuota }: Sharing): Use {
+export function flavorUse({ quotas }: Flavor, { accounts, hasOpenQuota }: Sharing): ResourceUse {
   const requests = formatResources(new Map([...quotas].map(([name, quota]) => [name, accounts.usedOf(quota)])));
   return { requests, ...(hasOpenQuota && { lowerBound: true }) };
 }
