@@ -22,8 +22,8 @@ const cluster = new RayClusterChart(app, 'embed', {
   rayVersion: '2.56.0',
   head: { pool: cpu },
   demands: {
-    tasks: [{ name: 'parse', count: 40, cpus: 1, memory: '2Gi' }],
-    actors: [{ name: 'encoder', count: 6, gpus: 1, acceleratorType: 'L4', tolerations: [{ key: 'gpu' }] }],
+    tasks: [{ name: 'parse', count: 40, cpu: 1, memory: '2Gi' }],
+    actors: [{ name: 'encoder', count: 6, gpus: 1, accelerator: 'L4', tolerations: [{ key: 'gpu' }] }],
     sharedObjects: [{ name: 'weights', size: '5Gi' }],
   },
 });

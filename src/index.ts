@@ -22,14 +22,14 @@ export type {
 } from './constructs/ray/features/head-services/props';
 export { type ArgoIgnoreDifference, argoIgnoreDifferences } from './constructs/ray/argo-cd';
 export type { CommandLine } from './constructs/ray/command-line';
-export type { AutoscalerProps } from './constructs/ray/features/autoscaling';
+export type { AutoscalerOptions } from './constructs/ray/features/autoscaling';
 export type { FaultToleranceOptions, RedisProps } from './constructs/ray/features/fault-tolerance';
 export type { ServiceAccountOptions } from './constructs/ray/features/identity';
 export type { CheckpointOptions, SpillOptions } from './constructs/ray/features/storage';
 export type { TokenAuthOptions } from './constructs/ray/features/token-auth';
 export type { HeadProps } from './constructs/ray/head';
 export { RayJobChartBase } from './constructs/ray/jobs/job-chart';
-export type { ProcessResources, RayJobProps, SubmitterProps } from './constructs/ray/jobs/job-props';
+export type { RayProcessResources, RayJobChartBaseProps, SubmitterProps } from './constructs/ray/jobs/job-props';
 export type { ClusterPreset } from './constructs/ray/presets';
 export { RayChart } from './constructs/ray/ray-chart';
 export type { RayChartProps } from './constructs/ray/ray-chart-props';
@@ -38,7 +38,7 @@ export { RayCronJobChart, type RayCronJobChartProps } from './constructs/ray/ray
 export { RayJobChart, type RayJobChartProps } from './constructs/ray/ray-job-chart';
 export type { RayNodeProps } from './constructs/ray/ray-node';
 export {
-  type IncrementalUpgrade,
+  type IncrementalUpgradeOptions,
   RayServiceChart,
   type RayServiceChartProps,
 } from './constructs/ray/ray-service-chart';
@@ -59,7 +59,7 @@ export type { SpecPatchProps } from './constructs/surroundings/subject';
 // Demands and sizing
 export {
   batchPipelineDemands,
-  type BatchPipelineProps,
+  type BatchPipelineOptions,
   replicasNeeded,
   totalResources,
 } from './constructs/demands/sizing';

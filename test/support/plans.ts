@@ -64,7 +64,7 @@ export function threeWorkloads() {
     ...RAY,
     head: { pool: cpu },
     demands: {
-      tasks: [{ name: 'parse', count: 40, cpus: 1, memory: '2Gi' }],
+      tasks: [{ name: 'parse', count: 40, cpu: 1, memory: '2Gi' }],
       actors: [{ name: 'encoder', count: 4, gpus: 1, tolerations: [{ key: 'gpu' }] }],
     },
   });

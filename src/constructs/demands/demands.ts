@@ -22,11 +22,11 @@ export const rayTolerationsSchema = z.array(
 );
 
 const resourceShape: Shape<ResourceDemand<Quantity>> = {
-  cpus: amount.optional(),
+  cpu: amount.optional(),
   gpus: amount.optional(),
   memory: quantity.optional(),
-  resources: mapOf(amount).optional(),
-  acceleratorType: text.optional(),
+  rayResources: mapOf(amount).optional(),
+  accelerator: text.optional(),
   labelSelector: stringMap.optional(),
 };
 

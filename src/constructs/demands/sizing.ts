@@ -10,7 +10,7 @@ import { rayResourceOf } from '../ray/ray-node';
 import { demandsSchema, plainDemands } from './demands';
 
 /** A batch pipeline that applies one function to many rows. */
-export interface BatchPipelineProps {
+export interface BatchPipelineOptions {
   /** How many appliers run at once. */
   readonly concurrency: number;
   /** Threads in each applier. @default 1 */
@@ -23,7 +23,7 @@ export interface BatchPipelineProps {
   readonly memory?: Quantity;
 }
 
-const pipelineSchema = strictProps<BatchPipelineProps>({
+const pipelineSchema = strictProps<BatchPipelineOptions>({
   concurrency: count(1),
   threads: count(1).optional(),
   cpus: z.number().min(0).optional(),
@@ -32,7 +32,7 @@ const pipelineSchema = strictProps<BatchPipelineProps>({
 });
 
 /** The actors of a batch pipeline: its appliers, a writer for each, a driver and a tracker. */
-export function batchPipelineDemands(props: BatchPipelineProps): Demands {
+export function batchPipelineDemands(props: BatchPipelineOptions): Demands {
   const { memory, ...counts } = parseProps(pipelineSchema, props, PropSite.ofCall('batchPipelineDemands'));
   return sizing.batchPipelineDemands({ ...counts, memory: memory === undefined ? undefined : renderQuantity(memory) });
 }

@@ -7,7 +7,7 @@ import { mapOf, type Shape, stringMap, text } from '../props/schemas';
 import { type QueueingProps, queueingShape } from '../queues/queue';
 import { type SurroundingsProps, surroundingsShape } from '../surroundings';
 import { type CommandLine, commandLine } from './command-line';
-import { type AutoscalerProps, autoscalerSchema } from './features/autoscaling';
+import { type AutoscalerOptions, autoscalerSchema } from './features/autoscaling';
 import { type FaultToleranceOptions, faultToleranceSchema } from './features/fault-tolerance';
 import { type ServiceAccountOptions, serviceAccountOptionsSchema } from './features/identity';
 import { type CheckpointOptions, checkpointsSchema } from './features/storage';
@@ -40,7 +40,7 @@ export interface RayChartProps extends PodEnvironmentProps, QueueingProps, Surro
   /** Sizes the head, and adds a group named `worker` beside it unless you declare one. @default - none */
   readonly preset?: ClusterPreset;
   /** Settings of the autoscaler, which a group turns on. @default - KubeRay's */
-  readonly autoscaler?: AutoscalerProps;
+  readonly autoscaler?: AutoscalerOptions;
   /** Commands that every Ray pod runs before `ray start`. One that fails stops the container. @default - none */
   readonly beforeStart?: readonly CommandLine[];
   /** Commands that the head runs, each time it starts, once Ray answers. A failure is logged. @default - none */

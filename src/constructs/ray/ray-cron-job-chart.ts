@@ -10,13 +10,13 @@ import { raw, strictProps, text } from '../props/schemas';
 import { enlist } from '../synth/hook';
 import { lazily } from '../synth/lazily';
 import { RayJobChartBase } from './jobs/job-chart';
-import { type RayJobProps, rayJobShape } from './jobs/job-props';
+import { type RayJobChartBaseProps, rayJobShape } from './jobs/job-props';
 
 /** Kueue puts a workload that names no queue in the LocalQueue of this name. */
 const DEFAULT_QUEUE = 'default';
 
 /** Props of `RayCronJobChart`. Its `queue` must be named `default`, since its runs carry no labels. */
-export interface RayCronJobChartProps extends RayJobProps {
+export interface RayCronJobChartProps extends RayJobChartBaseProps {
   /** When a run starts: five cron fields such as `0 2 * * *`, or the likes of `@daily`. */
   readonly schedule: string;
   /** The schedule's IANA time zone, such as `Europe/Paris`. It needs KubeRay 1.7. @default - the operator's */

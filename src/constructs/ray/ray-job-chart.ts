@@ -9,11 +9,11 @@ import { PropSite } from '../props/props-error';
 import { raw, strictProps } from '../props/schemas';
 import { lazily } from '../synth/lazily';
 import { RayJobChartBase } from './jobs/job-chart';
-import { type RayJobProps, rayJobShape } from './jobs/job-props';
+import { type RayJobChartBaseProps, rayJobShape } from './jobs/job-props';
 import { checkSuspend } from './lifecycle';
 
 /** Props of `RayJobChart`. */
-export interface RayJobChartProps extends RayJobProps {
+export interface RayJobChartProps extends RayJobChartBaseProps {
   /** Stops the job and deletes its cluster; `false` starts it afresh. @default - the field is not written */
   readonly suspend?: boolean;
   /** Merged last into the RayJob's spec. @default - the spec is left as derived */

@@ -16,7 +16,7 @@ import { embeddedYaml } from './runtime-env';
 import { applicationSchema, renderApplications, type ServeApplication } from './serve/applications';
 
 /** An upgrade that moves capacity and traffic in steps. It needs the Gateway API and an autoscaling group. */
-export interface IncrementalUpgrade {
+export interface IncrementalUpgradeOptions {
   /** The GatewayClass that splits the traffic. */
   readonly gatewayClassName: string;
   /** How much capacity the new cluster gains at a time. @default 100 */
@@ -34,7 +34,7 @@ export interface RayServiceChartProps extends RayChartProps {
   /** Merged into Serve's config in its own spelling, such as `{ http_options }`. @default - only the applications */
   readonly serveConfig?: Readonly<Record<string, unknown>>;
   /** What a change to the cluster does. `NewCluster` needs room for two. @default 'NewCluster' */
-  readonly upgradeStrategy?: 'NewCluster' | 'None' | IncrementalUpgrade;
+  readonly upgradeStrategy?: 'NewCluster' | 'None' | IncrementalUpgradeOptions;
   /** How long the old cluster stays after an upgrade. It needs KubeRay 1.5. @default 60 */
   readonly rayClusterDeletionDelaySeconds?: number;
   /** Whether requests go to workers alone. @default false */
@@ -45,7 +45,7 @@ export interface RayServiceChartProps extends RayChartProps {
   readonly spec?: Patch<RayServiceSpec>;
 }
 
-const incrementalUpgrade = strictProps<IncrementalUpgrade>({
+const incrementalUpgrade = strictProps<IncrementalUpgradeOptions>({
   gatewayClassName: text,
   maxSurgePercent: count(1).max(100).optional(),
   stepSizePercent: count(1).max(100).optional(),

@@ -17,15 +17,15 @@ export interface RayToleration {
 /** What one task, actor or bundle asks of the node that it runs on. */
 export interface ResourceDemand<Bytes = QuantityValue> {
   /** Ray's `num_cpus`. @default - as in Ray: 1, but none for a bundle, and an actor that names no resource holds none */
-  readonly cpus?: number;
+  readonly cpu?: number;
   /** Ray's `num_gpus`: a whole number, or a fraction of one device. @default 0 */
   readonly gpus?: number;
   /** Ray's `memory`: bytes, or a quantity such as `2Gi`. @default - none is reserved */
   readonly memory?: Bytes;
-  /** Custom resources, such as `TPU`. @default - none */
-  readonly resources?: Readonly<Record<string, number>>;
+  /** Ray's custom `resources`, such as `TPU`. @default - none */
+  readonly rayResources?: Readonly<Record<string, number>>;
   /** Ray's `accelerator_type`, such as `A100`. @default - any */
-  readonly acceleratorType?: string;
+  readonly accelerator?: string;
   /** The labels that the node must have. @default - any node */
   readonly labelSelector?: RaySelector;
 }

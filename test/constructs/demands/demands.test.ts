@@ -9,7 +9,7 @@ function withWorkers(demands: object) {
 }
 
 test('demands that fit give no finding, and are not rendered', () => {
-  const app = withWorkers({ tasks: [{ name: 'parse', cpus: 4, memory: Size.gibibytes(16) }] });
+  const app = withWorkers({ tasks: [{ name: 'parse', cpu: 4, memory: Size.gibibytes(16) }] });
   expect(rulesBrokenBy(app)).toEqual([]);
   expect(app.synthYaml()).not.toContain('parse');
 });
@@ -23,7 +23,7 @@ test('a task that no group can host fails the synth, naming the nearest group', 
 });
 
 test('placement groups and shared objects reach the checker', () => {
-  const placementGroups = [{ name: 'ring', strategy: 'STRICT_SPREAD', bundles: [{ cpus: 1, count: 3 }] }];
+  const placementGroups = [{ name: 'ring', strategy: 'STRICT_SPREAD', bundles: [{ cpu: 1, count: 3 }] }];
   expect(rulesBrokenBy(withWorkers({ placementGroups }))).toEqual(['demand-exceeds-cluster']);
   expect(rulesBrokenBy(withWorkers({ sharedObjects: [{ name: 'weights', size: '20Gi' }] }))).toEqual([
     'objects-exceed-store',
@@ -31,5 +31,5 @@ test('placement groups and shared objects reach the checker', () => {
 });
 
 test('a misspelt key is refused', () => {
-  expect(refusal(() => withWorkers({ actors: [{ name: 'a', cpu: 1 }] })).message).toContain('did you mean `cpus`?');
+  expect(refusal(() => withWorkers({ actors: [{ name: 'a', cpus: 1 }] })).message).toContain('did you mean `cpu`?');
 });

@@ -15,7 +15,7 @@ test('replicas follow from the demands and a compute template', () => {
 
 test("accelerators count under Ray's name for them", () => {
   expect(replicasNeeded({ actors: [{ name: 'a', count: 5, gpus: 1 }] }, { cpu: 8, gpus: 2 })).toBe(3);
-  const tpus = { tasks: [{ name: 'a', count: 2, resources: { TPU: 4 } }] };
+  const tpus = { tasks: [{ name: 'a', count: 2, rayResources: { TPU: 4 } }] };
   expect(replicasNeeded(tpus, { gpus: 4, gpuResource: 'google.com/tpu' })).toBe(2);
 });
 

@@ -4,7 +4,7 @@ import { kueueObject, pool, queue, QUEUED, rayCluster } from '../../../src/sched
 import { AUTOSCALING, demands } from '../../../src/scheduling/rules/ray/shared';
 
 const planOf = (...objects: object[]) => rayPlansOf(analyze(objects, {}).scope)[0]!;
-const actors = (count: number) => demands({ actors: [{ name: 'shard', count, cpus: 1 }] });
+const actors = (count: number) => demands({ actors: [{ name: 'shard', count, cpu: 1 }] });
 const scaling = (group = {}, rest = {}) =>
   rayCluster({ ...AUTOSCALING, ...rest, workers: { group: { maxReplicas: 50, ...group } } });
 
@@ -51,7 +51,7 @@ test('without nodes placement is unknown, and without an autoscaler nothing is l
 });
 
 test('it says when it gave up', () => {
-  const placementGroups = [{ name: 'trial', count: 2 ** 31 - 1, bundles: [{ cpus: 1 }] }];
+  const placementGroups = [{ name: 'trial', count: 2 ** 31 - 1, bundles: [{ cpu: 1 }] }];
   const plan = planOf(scaling({ maxReplicas: undefined }), demands({ placementGroups }));
   expect(plan.groups[1]).toEqual({ name: 'workers', running: 1 });
   expect(plan.unchecked).toEqual([expect.stringContaining('too many')]);

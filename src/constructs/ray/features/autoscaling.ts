@@ -8,7 +8,7 @@ import type { RayFeature } from './feature';
 export const AUTOSCALER_V2: Since = { ray: '2.10' };
 
 /** Settings of Ray's autoscaler, which runs when a group has `replicas: { min, max }`. */
-export interface AutoscalerProps {
+export interface AutoscalerOptions {
   /** How long a worker stays idle before it is removed. A group may have its own. @default 60 */
   readonly idleTimeoutSeconds?: number;
   /** `Conservative` at most doubles a group at a time. @default 'Default' */
@@ -19,7 +19,7 @@ export interface AutoscalerProps {
   readonly memory?: Quantity;
 }
 
-export const autoscalerSchema = strictProps<AutoscalerProps>({
+export const autoscalerSchema = strictProps<AutoscalerOptions>({
   idleTimeoutSeconds: count().optional(),
   upscalingMode: z.enum(['Default', 'Aggressive', 'Conservative']).optional(),
   cpu: quantity.optional(),
@@ -27,7 +27,7 @@ export const autoscalerSchema = strictProps<AutoscalerProps>({
 });
 
 /** Turns the autoscaler on when a group has a range of replicas. */
-export function autoscaling(props: AutoscalerProps | undefined, site: PropSite): RayFeature {
+export function autoscaling(props: AutoscalerOptions | undefined, site: PropSite): RayFeature {
   const { cpu, memory, ...settings } = props ?? {};
   // KubeRay replaces its whole block, so an amount that is left out would be lost.
   const amounts = renderQuantities({ cpu: cpu ?? '500m', memory: memory ?? '512Mi' });

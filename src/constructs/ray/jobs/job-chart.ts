@@ -9,7 +9,7 @@ import { RayChart } from '../ray-chart';
 import { RayClusterChart } from '../ray-cluster-chart';
 import { embeddedYaml, renderRuntimeEnv } from '../runtime-env';
 import { checkedJobProps, shutsDown } from './job-checks';
-import type { RayJobProps } from './job-props';
+import type { RayJobChartBaseProps } from './job-props';
 import { keepLiteral, renderEntrypoint } from './submission';
 import { Submitter } from './submitter';
 
@@ -31,7 +31,7 @@ export abstract class RayJobChartBase extends RayChart {
   protected constructor(
     scope: Construct,
     id: string,
-    private readonly jobProps: RayJobProps,
+    private readonly jobProps: RayJobChartBaseProps,
     patch: Patch<RayJobSpec> = {},
   ) {
     const site = PropSite.of(scope, id);

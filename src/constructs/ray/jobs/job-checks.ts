@@ -1,21 +1,24 @@
 import type { PropSite } from '../../props/props-error';
 import { type RayChartProps, rayChartShape } from '../ray-chart-props';
-import type { RayJobProps } from './job-props';
+import type { RayJobChartBaseProps } from './job-props';
 
 /** The chart's props that mean something to a job with no cluster of its own. */
 const WITHOUT_CLUSTER = new Set(['rayVersion', 'name', 'namespace', 'labels', 'annotations', 'resourceQuota']);
 const CLUSTER_ONLY = [
   ...Object.keys(rayChartShape).filter((prop) => !WITHOUT_CLUSTER.has(prop)),
   ...['backoffLimit', 'shutdownAfterJobFinishes', 'ttlSecondsAfterFinished'],
-] as (keyof RayJobProps)[];
+] as (keyof RayJobChartBaseProps)[];
 const SUBMITTED = ['entrypoint', 'entrypointResources', 'runtimeEnv', 'jobMetadata'] as const;
 
-export function shutsDown({ cluster, shutdownAfterJobFinishes, deletionRules }: RayJobProps): boolean {
+export function shutsDown({ cluster, shutdownAfterJobFinishes, deletionRules }: RayJobChartBaseProps): boolean {
   return cluster === undefined && (shutdownAfterJobFinishes ?? deletionRules === undefined);
 }
 
 /** Refuses props that conflict, and fills in those that follow from an existing cluster. */
-export function checkedJobProps<Props extends RayJobProps>(props: Props, site: PropSite): Props & RayChartProps {
+export function checkedJobProps<Props extends RayJobChartBaseProps>(
+  props: Props,
+  site: PropSite,
+): Props & RayChartProps {
   checkSubmission(props, site);
   checkExistingCluster(props, site);
   checkCleanUp(props, site);
@@ -31,7 +34,7 @@ export function checkedJobProps<Props extends RayJobProps>(props: Props, site: P
   return { ...props, rayVersion, namespace };
 }
 
-function checkSubmission(props: RayJobProps, site: PropSite): void {
+function checkSubmission(props: RayJobChartBaseProps, site: PropSite): void {
   const { submissionMode = 'K8sJobMode' } = props;
   const isInteractive = submissionMode === 'InteractiveMode';
   if (!isInteractive && props.entrypoint === undefined) {
@@ -46,7 +49,7 @@ function checkSubmission(props: RayJobProps, site: PropSite): void {
     throw site.at(given).error(`has no effect in \`${submissionMode}\``, 'leave it out, or change `submissionMode`');
 }
 
-function checkExistingCluster(props: RayJobProps, site: PropSite): void {
+function checkExistingCluster(props: RayJobChartBaseProps, site: PropSite): void {
   if (props.cluster === undefined) return;
   const given = [...CLUSTER_ONLY, 'deletionRules' as const].find((prop) => props[prop] !== undefined);
   if (given === undefined) return;
@@ -54,7 +57,7 @@ function checkExistingCluster(props: RayJobProps, site: PropSite): void {
   throw site.at(given).error('does not apply to a job on an existing cluster', help);
 }
 
-function checkCleanUp(props: RayJobProps, site: PropSite): void {
+function checkCleanUp(props: RayJobChartBaseProps, site: PropSite): void {
   site.atMostOne(props, 'deletionRules', 'ttlSecondsAfterFinished');
   if (props.queue === undefined || shutsDown(props)) return;
   throw site

@@ -8,7 +8,7 @@ import { RayClusterChart } from '../ray-cluster-chart';
 import { type RuntimeEnv, runtimeEnvSchema } from '../runtime-env';
 
 /** What Ray reserves for a process of yours. It is bookkeeping, and does not size a pod. */
-export interface ProcessResources {
+export interface RayProcessResources {
   /** Ray's CPUs. @default - none for an entrypoint, 1 for a Serve replica */
   readonly cpu?: number;
   /** Ray's GPUs, which may be a fraction. @default 0 */
@@ -17,7 +17,7 @@ export interface ProcessResources {
   readonly rayResources?: Readonly<Record<string, number>>;
 }
 
-export const processResourcesShape: Shape<ProcessResources> = {
+export const processResourcesShape: Shape<RayProcessResources> = {
   cpu: z.number().min(0).optional(),
   gpus: z.number().min(0).optional(),
   rayResources: mapOf(z.number().min(0)).optional(),
@@ -30,13 +30,13 @@ export interface SubmitterProps extends PodProps {
 }
 
 /** Props that `RayJobChart` and `RayCronJobChart` share. */
-export interface RayJobProps extends Omit<RayChartProps, 'rayVersion'> {
+export interface RayJobChartBaseProps extends Omit<RayChartProps, 'rayVersion'> {
   /** The Ray release, such as `2.56.0`. @default - that of `cluster` if it is a chart; otherwise it is required */
   readonly rayVersion?: string;
   /** What runs on the cluster. @default - required, except in `InteractiveMode` */
   readonly entrypoint?: CommandLine;
   /** What Ray reserves for the entrypoint, which then runs on a node that has it. @default - nothing; it runs on the head */
-  readonly entrypointResources?: ProcessResources;
+  readonly entrypointResources?: RayProcessResources;
   /** The job's code, packages and variables. @default - only what is in the image */
   readonly runtimeEnv?: RuntimeEnv;
   /** Notes on the job that Ray's dashboard shows. @default - none */
@@ -61,7 +61,7 @@ export interface RayJobProps extends Omit<RayChartProps, 'rayVersion'> {
   readonly deletionRules?: readonly DeletionRule[];
 }
 
-export const rayJobShape: Shape<RayJobProps> = {
+export const rayJobShape: Shape<RayJobChartBaseProps> = {
   ...rayChartShape,
   rayVersion: rayChartShape.rayVersion.optional(),
   entrypoint: commandLine.optional(),

@@ -4,14 +4,14 @@ import { applyPatches } from '../../props/patch';
 import type { PropSite } from '../../props/props-error';
 import { amountOf, type Quantity, quantity } from '../../props/quantity';
 import { count, raw, strictProps, text } from '../../props/schemas';
-import { type ProcessResources, processResourcesShape } from '../jobs/job-props';
+import { type RayProcessResources, processResourcesShape } from '../jobs/job-props';
 import { renderRuntimeEnv, type RuntimeEnv, runtimeEnvSchema } from '../runtime-env';
 import { checkRange, type ReplicaRange, replicasSchema } from '../worker-group-props';
 
 type Config = Readonly<Record<string, unknown>>;
 
 /** Overrides for one deployment. Any of its resources takes the place of all `ray_actor_options` in the code. */
-export interface ServeDeployment extends ProcessResources {
+export interface ServeDeployment extends RayProcessResources {
   /** The deployment's name in the code. */
   readonly name: string;
   /** A fixed number, or `{ min, max }` for Serve's autoscaler. @default - as in the code */

@@ -6,11 +6,11 @@ const count = atLeast(1, int32);
 const name = required({ ...text, minLength: 1 });
 
 const resources = {
-  cpus: amount,
+  cpu: amount,
   gpus: amount,
   memory: quantity,
-  resources: mapOf(amount),
-  acceleratorType: { ...text, minLength: 1 },
+  rayResources: mapOf(amount),
+  accelerator: { ...text, minLength: 1 },
   labelSelector: mapOf(text),
 };
 

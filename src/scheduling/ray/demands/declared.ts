@@ -27,10 +27,10 @@ export function declaredWork(demands: Demands, taints: readonly RayTaints[]): (W
 }
 
 function singleWork(kind: 'task' | 'actor', demand: WorkDemand, taints: readonly RayTaints[]): Work {
-  const { name, count = 1, fallbacks = [], cpus, gpus, acceleratorType, resources = {} } = demand;
+  const { name, count = 1, fallbacks = [], cpu, gpus, accelerator, rayResources = {} } = demand;
   const selectors = [demand, ...fallbacks].map(({ labelSelector }) => effectiveSelector(labelSelector, demand, taints));
   // Memory does not count as naming a resource.
-  const namesNone = [cpus, gpus, acceleratorType, ...Object.values(resources)].every((each) => each === undefined);
+  const namesNone = [cpu, gpus, accelerator, ...Object.values(rayResources)].every((each) => each === undefined);
   const bundles = [requestOf(amountsOf(demand, 1), selectors)];
   return { name, kind, count, bundles, releasesCpu: kind === 'actor' && namesNone };
 }

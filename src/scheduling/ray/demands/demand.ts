@@ -36,14 +36,14 @@ export function describeDemand({ source, kind, name }: Demand): string {
 }
 
 export function amountsOf(demand: ResourceDemand, defaultCpus: number): Amounts {
-  const { cpus = defaultCpus, gpus = 0, memory, resources = {}, acceleratorType } = demand;
+  const { cpu = defaultCpus, gpus = 0, memory, rayResources = {}, accelerator } = demand;
   const entries: [string, number][] = [
-    ['CPU', cpus],
+    ['CPU', cpu],
     ['GPU', gpus],
     ['memory', bytesOf(memory) ?? 0],
-    ...Object.entries(resources),
+    ...Object.entries(rayResources),
   ];
-  if (acceleratorType !== undefined) entries.push([ACCELERATOR_TYPE_PREFIX + acceleratorType, ACCELERATOR_TYPE_SHARE]);
+  if (accelerator !== undefined) entries.push([ACCELERATOR_TYPE_PREFIX + accelerator, ACCELERATOR_TYPE_SHARE]);
   return new Map(entries.filter(([, amount]) => amount > 0));
 }
 

@@ -9,10 +9,10 @@ import { entriesOfMap, parseJson } from '../json';
 import { amountsOf, type Demand, requestOf, type Work } from './demand';
 
 export function entrypointDemands(job: Field<RayJobSpec>): Demand[] {
-  const { entrypointNumCpus: cpus, entrypointNumGpus: gpus, entrypointResources = '' } = job.value;
-  const amounts = amountsOf({ cpus, gpus, resources: numbersIn(parseJson(entrypointResources)) }, 0);
+  const { entrypointNumCpus: cpu, entrypointNumGpus: gpus, entrypointResources = '' } = job.value;
+  const amounts = amountsOf({ cpu, gpus, rayResources: numbersIn(parseJson(entrypointResources)) }, 0);
   if (amounts.size === 0) return [];
-  const at = job.at(gpus ? 'entrypointNumGpus' : cpus ? 'entrypointNumCpus' : 'entrypointResources');
+  const at = job.at(gpus ? 'entrypointNumGpus' : cpu ? 'entrypointNumCpus' : 'entrypointResources');
   return [{ name: 'entrypoint', kind: 'actor', count: 1, bundles: [requestOf(amounts, [])], source: 'entrypoint', at }];
 }
 
@@ -50,14 +50,14 @@ function replicaCounts(deployment: Field): Pick<Demand, 'count' | 'peak'> {
 function actorReplica(deployment: Field, name: string): Replica | undefined {
   const options = deployment.at('ray_actor_options');
   if (!entriesOfMap(options.value)) return undefined;
-  const [cpus, gpus, memory] = ['num_cpus', 'num_gpus', 'memory'].map((key) => numberIn(options.at(key)));
+  const [cpu, gpus, memory] = ['num_cpus', 'num_gpus', 'memory'].map((key) => numberIn(options.at(key)));
   const perNode = numberIn(deployment.at('max_replicas_per_node'));
-  const resources = {
+  const rayResources = {
     ...numbersIn(options.at('resources').value),
     ...(perNode && { [IMPLICIT_RESOURCE_PREFIX + name]: Math.floor(STEPS_PER_UNIT / perNode) / STEPS_PER_UNIT }),
   };
   const amounts = amountsOf(
-    { cpus, gpus, memory, resources, acceleratorType: textIn(options.at('accelerator_type')) },
+    { cpu, gpus, memory, rayResources, accelerator: textIn(options.at('accelerator_type')) },
     1,
   );
   const choices = [options, ...options.at('fallback_strategy').items()];
@@ -79,7 +79,7 @@ function groupReplica(deployment: Field): Replica | undefined {
     .items()
     .map(({ value }, index) => {
       const selector = selectors[selectors.length === 1 ? 0 : index] ?? {};
-      return requestOf(amountsOf({ resources: numbersIn(value) }, 0), [selector]);
+      return requestOf(amountsOf({ rayResources: numbersIn(value) }, 0), [selector]);
     });
   const strategy =
     PLACEMENT_STRATEGIES.find((each) => each === deployment.at('placement_group_strategy').value) ?? 'PACK';

@@ -35,13 +35,13 @@ export interface BatchPipeline {
 
 /** The actors of a batch pipeline: appliers, a writer for each, a driver and a tracker. */
 export function batchPipelineDemands({ concurrency, threads = 1, cpus = 1, gpus, memory }: BatchPipeline): Demands {
-  const applier = { cpus: rounded(threads * cpus), ...(gpus && { gpus }), ...(memory !== undefined && { memory }) };
+  const applier = { cpu: rounded(threads * cpus), ...(gpus && { gpus }), ...(memory !== undefined && { memory }) };
   return {
     actors: [
       { name: 'applier', count: concurrency, ...applier },
-      { name: 'writer', count: concurrency, cpus: 0.1, memory: '1Gi' },
-      { name: 'driver', cpus: 0.1 },
-      { name: 'tracker', cpus: 0.1, memory: '128Mi' },
+      { name: 'writer', count: concurrency, cpu: 0.1, memory: '1Gi' },
+      { name: 'driver', cpu: 0.1 },
+      { name: 'tracker', cpu: 0.1, memory: '128Mi' },
     ],
   };
 }

@@ -9,7 +9,7 @@ import { expressionFault, rayLabelKeyFault } from '../../ray/selectors';
 import { defineRule } from '../rule';
 import { demandsExample } from './shared';
 
-const OWN_FIELDS: Labels = { CPU: 'cpus', GPU: 'gpus', memory: 'memory', object_store_memory: 'sharedObjects' };
+const OWN_FIELDS: Labels = { CPU: 'cpu', GPU: 'gpus', memory: 'memory', object_store_memory: 'sharedObjects' };
 const WHOLE_ABOVE_ONE = ['GPU', 'TPU', 'neuron_cores'];
 
 export const invalidDemand = defineRule({
@@ -60,12 +60,12 @@ function* sizeFaults(at: Field<ResourceDemand['memory']>): Iterable<Finding> {
 }
 
 function* resourceFaults(demand: Field<ResourceDemand>): Iterable<Finding> {
-  const custom = demand.get('resources').entries();
+  const custom = demand.get('rayResources').entries();
   for (const [name, at] of custom) {
     const field = entryOf(OWN_FIELDS, name);
     if (field) yield { at, message: `\`${name}\` is not a custom resource`, help: `use \`${field}\`` };
   }
-  for (const [name, at] of [['CPU', demand.get('cpus')] as const, ['GPU', demand.get('gpus')] as const, ...custom]) {
+  for (const [name, at] of [['CPU', demand.get('cpu')] as const, ['GPU', demand.get('gpus')] as const, ...custom]) {
     const { value: amount = 0 } = at;
     if (amount > 0 && amount * STEPS_PER_UNIT < 1) {
       yield { at, message: `${amount} of \`${name}\` is finer than Ray can count`, help: 'ask for at least 0.0001' };
@@ -98,7 +98,7 @@ function* groupFaults(group: Field<PlacementGroupDemand>): Iterable<Finding> {
     yield {
       at,
       message: `a bundle of \`${name}\` reserves nothing`,
-      help: 'give it `cpus`, `gpus`, `memory` or `resources`',
+      help: 'give it `cpu`, `gpus`, `memory` or `rayResources`',
     };
   }
   if (strategy === 'STRICT_PACK' && !commonSelector(bundles.map(({ labelSelector = {} }) => labelSelector))) {

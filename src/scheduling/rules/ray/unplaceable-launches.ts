@@ -9,7 +9,7 @@ import { AUTOSCALING, demands } from './shared';
 
 function actorsOnTwoNodes(count: number): object[] {
   const cluster = rayCluster({ ...AUTOSCALING, workers: { group: { maxReplicas: 50 } } });
-  return [pool('cpu'), cluster, demands({ actors: [{ name: 'shard', count, cpus: 1 }] })];
+  return [pool('cpu'), cluster, demands({ actors: [{ name: 'shard', count, cpu: 1 }] })];
 }
 
 export const unplaceableLaunches = defineRule({

@@ -6,7 +6,7 @@ function emptyGroupWith(resources?: Readonly<Record<string, string>>): object[] 
   const workers = { limits: ONE_GPU, group: { replicas: 0, maxReplicas: 4, resources } };
   return [
     rayCluster({ ...AUTOSCALING, workers }),
-    demands({ actors: [{ name: 'model', gpus: 1, acceleratorType: 'L4' }] }),
+    demands({ actors: [{ name: 'model', gpus: 1, accelerator: 'L4' }] }),
   ];
 }
 

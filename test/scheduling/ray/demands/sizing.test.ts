@@ -19,7 +19,7 @@ test('what fits no worker is named', () => {
 
 test('GPU fractions do not span devices, and plain actors hold no CPU', () => {
   const shape = { cpu: 8, memory: '8Gi', gpus: 2 };
-  expect(replicasNeeded({ actors: [{ name: 'a', count: 3, gpus: 0.6, acceleratorType: 'L4' }] }, shape)).toEqual({
+  expect(replicasNeeded({ actors: [{ name: 'a', count: 3, gpus: 0.6, accelerator: 'L4' }] }, shape)).toEqual({
     replicas: 2,
   });
   expect(replicasNeeded({ actors: [{ name: 'a', count: 100 }] }, shape)).toEqual({ replicas: 1 });

@@ -29,21 +29,21 @@ test.each<[Demands, string]>([
   [{ tasks: [{ ...onGpu, gpus: 2, memory: '16Gi' }] }, ''],
   [{ tasks: [{ name: 'x', gpus: 1 }] }, 'error unschedulable-demand'],
   [{ tasks: [{ ...onGpu, gpus: 3 }] }, 'error unschedulable-demand'],
-  [{ tasks: [{ name: 'x', resources: { constructor: 1 } }] }, 'error unschedulable-demand'],
+  [{ tasks: [{ name: 'x', rayResources: { constructor: 1 } }] }, 'error unschedulable-demand'],
   [{ tasks: [{ name: 'x', labelSelector: { tier: '!spot' } }] }, 'error unschedulable-demand'],
   [{ tasks: [{ name: 'x', labelSelector: { tier: 'gold' }, fallbacks: [{ labelSelector: {} }] }] }, ''],
   [{ tasks: [{ name: 'x', labelSelector: { 'ray.io/node-group': 'cpu' } }] }, 'warning unscalable-from-zero'],
-  [{ tasks: [{ ...onGpu, gpus: 1, acceleratorType: 'L4' }] }, 'warning unscalable-from-zero'],
+  [{ tasks: [{ ...onGpu, gpus: 1, accelerator: 'L4' }] }, 'warning unscalable-from-zero'],
   [{ tasks: [{ name: 'x', count: 9 }] }, 'warning demand-exceeds-cluster'],
-  [{ actors: [{ name: 'x', count: 9, cpus: 1 }] }, 'error demand-exceeds-cluster'],
+  [{ actors: [{ name: 'x', count: 9, cpu: 1 }] }, 'error demand-exceeds-cluster'],
   [{ actors: [{ name: 'x', count: 2147483647 }] }, ''],
-  [{ actors: [{ name: 'x', count: 80, cpus: 0.1 }] }, ''],
+  [{ actors: [{ name: 'x', count: 80, cpu: 0.1 }] }, ''],
   [{ actors: [{ ...onGpu, count: 5, gpus: 0.6 }] }, 'error demand-exceeds-cluster'],
   [
     {
       actors: [
-        { name: 'x', count: 5, cpus: 1 },
-        { name: 'y', count: 5, cpus: 1 },
+        { name: 'x', count: 5, cpu: 1 },
+        { name: 'y', count: 5, cpu: 1 },
       ],
     },
     'warning demand-exceeds-cluster',
@@ -60,26 +60,26 @@ test.each<[Demands, string]>([
   ],
   [{ placementGroups: [{ ...onGpu, strategy: 'SPREAD', bundles: [{ count: 3, gpus: 1 }] }] }, ''],
   [
-    { placementGroups: [{ name: 'x', bundles: [{ cpus: 1 }, { cpus: 1, labelSelector: { tier: 'gold' } }] }] },
+    { placementGroups: [{ name: 'x', bundles: [{ cpu: 1 }, { cpu: 1, labelSelector: { tier: 'gold' } }] }] },
     'error unschedulable-demand',
   ],
-  [{ placementGroups: [{ name: 'x', bundles: [{ cpus: 0 }] }] }, 'error invalid-demand'],
+  [{ placementGroups: [{ name: 'x', bundles: [{ cpu: 0 }] }] }, 'error invalid-demand'],
   [
     {
       placementGroups: [
         {
           name: 'x',
           strategy: 'STRICT_PACK',
-          bundles: ['a', 'b'].map((tier) => ({ cpus: 1, labelSelector: { tier } })),
+          bundles: ['a', 'b'].map((tier) => ({ cpu: 1, labelSelector: { tier } })),
         },
       ],
     },
     'error invalid-demand',
   ],
   [{ tasks: [{ name: 'x', gpus: 1.5 }] }, 'error invalid-demand'],
-  [{ tasks: [{ name: 'x', cpus: 0.00001 }] }, 'error invalid-demand'],
+  [{ tasks: [{ name: 'x', cpu: 0.00001 }] }, 'error invalid-demand'],
   [{ tasks: [{ name: 'x', memory: '-1Gi' }] }, 'error invalid-demand'],
-  [{ tasks: [{ name: 'x', resources: { GPU: 1 } }] }, 'error invalid-demand'],
+  [{ tasks: [{ name: 'x', rayResources: { GPU: 1 } }] }, 'error invalid-demand'],
   [{ tasks: [{ name: 'x' }], actors: [{ name: 'x' }] }, 'error invalid-demand'],
   [{ tasks: [{ name: 'x', labelSelector: { tier: 'in(spot, gold)' } }] }, 'warning invalid-demand'],
   [
@@ -107,7 +107,7 @@ test.each([
   ['L4', ''],
 ])('an accelerator type is never disproved, and a stated %s gives "%s"', (type, expected) => {
   const workers = gpu({ minReplicas: 1, labels: type && { 'ray.io/accelerator-type': type } });
-  const actors = [{ name: 'x', gpus: 1, acceleratorType: 'L4' }];
+  const actors = [{ name: 'x', gpus: 1, accelerator: 'L4' }];
   expect(said([rayCluster({ ...parts, workers }), demands({ actors })])).toBe(expected);
 });
 
@@ -116,7 +116,7 @@ test('what a script of the user may change is not checked', () => {
     metadata: { annotations: { 'ray.io/overwrite-container-cmd': 'true' } },
     container: { command: ['/start.sh'] },
   };
-  const objects = [rayCluster({ workers }), demands({ tasks: [{ name: 'x', resources: { slot: 1 } }] })];
+  const objects = [rayCluster({ workers }), demands({ tasks: [{ name: 'x', rayResources: { slot: 1 } }] })];
   expect(said(objects)).toBe('');
   expect(checked(objects).unchecked).toEqual([expect.stringContaining('only a running node can tell')]);
 });
