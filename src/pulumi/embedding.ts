@@ -1,7 +1,7 @@
 // A placeholder needs no quotes in any language, and its value may. This keeps each value inside its place.
 import { isDeepStrictEqual } from 'node:util';
 import { dump } from 'js-yaml';
-import { keepLiteral } from '../constructs/ray/jobs/submission';
+import { keepLiteral, renderEntrypoint } from '../constructs/ray/jobs/submission';
 import type { Field, Path } from '../scheduling/model/field';
 import { groupOf } from '../scheduling/model/kinds';
 import type { Manifest } from '../scheduling/model/manifest';
@@ -10,7 +10,9 @@ import { escapeForKubelet, expandAsKubelet, shellQuote } from '../scheduling/ray
 import { parseYaml } from '../scheduling/yaml';
 
 /** What reads a string. JSON is known by its look, wherever it is. */
-export type Syntax = 'text' | 'yaml' | 'yaml-file' | 'shell-word' | 'shell-line' | 'submitted-text' | 'submitted-yaml';
+export type Syntax = 'text' | 'yaml' | 'yaml-file' | 'shell-word' | 'submitted-text' | 'submitted-yaml' | Script;
+
+type Script = 'shell-line' | 'evaluated-line' | 'entrypoint' | 'submitted-entrypoint';
 
 type ValueOf = (placeholder: string) => string;
 
@@ -27,6 +29,14 @@ export class UnsafeValue extends Error {
 const EVERY_PLACEHOLDER = new RegExp(PLACEHOLDER, 'g');
 const SHELL = /(^|\/)(ba|da|a|k|z)?sh$/;
 const EVALUATED_VARIABLE = /^RAYFIT_(BEFORE_START|AFTER_READY)_\d+$/;
+
+/** How a script that is one whole Output is written: as the constructs write a plain one. */
+const SCRIPT_WRITERS: Partial<Record<Syntax, (script: string) => string>> = {
+  'shell-line': (script) => script,
+  'evaluated-line': escapeForKubelet,
+  entrypoint: (script) => renderEntrypoint(script, false),
+  'submitted-entrypoint': (script) => renderEntrypoint(script, true),
+};
 
 export function syntaxAt({ root, apiVersion }: Manifest, path: Path): Syntax {
   const [parent, key] = [path.at(-2), String(path.at(-1))];
@@ -51,8 +61,8 @@ function raySyntaxAt(root: Field, path: Path): Syntax | undefined {
   const hasSubmitter = (up: number): boolean =>
     sibling('entrypoint', up) !== undefined && sibling('submissionMode', up) !== 'HTTPMode';
   if (parent === 'rayStartParams') return 'shell-word';
-  if (key === 'entrypoint' || (key === 'value' && EVALUATED_VARIABLE.test(String(sibling('name')))))
-    return 'shell-line';
+  if (key === 'entrypoint') return hasSubmitter(1) ? 'submitted-entrypoint' : 'entrypoint';
+  if (key === 'value' && EVALUATED_VARIABLE.test(String(sibling('name')))) return 'evaluated-line';
   if (key === 'serveConfigV2') return 'yaml';
   if (key === 'runtimeEnvYAML') return hasSubmitter(1) ? 'submitted-yaml' : 'yaml';
   const isSubmitted = key === 'entrypointResources' ? hasSubmitter(1) : parent === 'metadata' && hasSubmitter(2);
@@ -65,9 +75,11 @@ export function fill(text: string, syntax: Syntax, valueOf: ValueOf): string {
   const literalOf: ValueOf = (name) => keepLiteral(valueOf(name));
   if (syntax === 'submitted-text') return fill(text, 'text', literalOf);
   // An Output that is the whole script or document is the user's own text.
-  if (placeholdersIn(text)[0] === text) return valueOf(text);
+  const isWhole = placeholdersIn(text)[0] === text;
+  const writeScript = SCRIPT_WRITERS[syntax];
+  if (writeScript) return isWhole ? writeScript(valueOf(text)) : fillShellLine(text, valueOf);
+  if (isWhole) return valueOf(text);
   if (syntax === 'submitted-yaml') return fill(text, 'yaml', literalOf);
-  if (syntax === 'shell-line') return fillShellLine(text, valueOf);
   if (isJson(text)) return replace(text, (name) => JSON.stringify(valueOf(name)).slice(1, -1));
   if (syntax === 'yaml-file') return fillYamlFile(text, valueOf);
   return syntax === 'yaml' ? fillYaml(text, valueOf) : replace(text, valueOf);

@@ -53,7 +53,7 @@ test.each([
   [{}, ['runtimeEnvYAML'], 'submitted-yaml'],
   [{ submissionMode: 'HTTPMode' }, ['runtimeEnvYAML'], 'yaml'],
   [{}, ['metadata', 'owner'], 'submitted-text'],
-  [{ env: [{ name: 'RAYFIT_BEFORE_START_0' }] }, ['env', 0, 'value'], 'shell-line'],
+  [{ env: [{ name: 'RAYFIT_BEFORE_START_0' }] }, ['env', 0, 'value'], 'evaluated-line'],
   [{ env: [{ name: 'OTHER' }] }, ['env', 0, 'value'], 'text'],
 ])('in a RayJob with %j, %j is %s', (spec, path, syntax) => {
   const object = { apiVersion: 'ray.io/v1', spec: { entrypoint: 'run', ...spec } };
@@ -69,7 +69,7 @@ test('a shell line takes a plain word, or a whole script', () => {
 });
 
 test.each([
-  ['ray.io/v1', ['spec', 'entrypoint'], [], 'shell-line'],
+  ['ray.io/v1', ['spec', 'entrypoint'], [], 'entrypoint'],
   ['ray.io/v1', ['spec', 'serveConfigV2'], [], 'yaml'],
   ['ray.io/v1', ['rayStartParams', 'port'], [], 'shell-word'],
   ['ray.io/v1', ['containers', 0, 'args', 0], ['python'], 'shell-line'],
