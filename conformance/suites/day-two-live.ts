@@ -1,4 +1,4 @@
-// Holds `rayfit status` and `rayfit check --cluster` against objects that the real controllers wrote.
+// Holds `rayfit status`, `check --cluster` and `plan --cluster` against objects that the real controllers wrote.
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import type { Report } from '../../src/scheduling';
@@ -6,6 +6,7 @@ import { kueueObject, object, pool, QUEUED, rayCluster } from '../../src/schedul
 import type { Suite, Tally } from '../rig/suite';
 import { settled } from './day-two/effects';
 import { installPlatform, TEAM_QUEUE } from './day-two/platform';
+import { comparePlans } from './day-two/plans';
 import { STAGINGS } from './day-two/states';
 import { inTurns, User } from './day-two/user';
 
@@ -29,6 +30,7 @@ export const run: Suite = async (context) => {
   });
 
   await checkAgainstCluster(await User.inNewNamespace(plane), context.tally('checks against the cluster'));
+  await comparePlans(context, context.tally('plans against the cluster'));
 };
 
 async function checkAgainstCluster(user: User, tally: Tally): Promise<void> {

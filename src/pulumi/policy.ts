@@ -20,17 +20,25 @@ export interface StackPolicyOptions extends CheckOptions {
 
 /** The part of CrossGuard's `PolicyResource` that the policy reads. */
 export interface StackResource {
+  /** Pulumi's type token, such as `kubernetes:core/v1:Pod`. */
   readonly type: string;
+  /** What a violation is reported on. */
   readonly urn: string;
+  /** The resource's state. */
   readonly props: Readonly<Record<string, unknown>>;
+  /** Tells one cluster from another. @default - one cluster for all that have none */
   readonly provider?: { readonly urn: string };
 }
 
 /** A `StackValidationPolicy`, declared here so that only a policy pack needs `@pulumi/policy`. */
 export interface StackPolicy {
+  /** `rayfit-errors` or `rayfit-warnings`. */
   readonly name: string;
+  /** What Pulumi prints above its violations. */
   readonly description: string;
+  /** What a violation does to an update. */
   readonly enforcementLevel: 'advisory' | 'mandatory' | 'disabled';
+  /** Checks the resources, and reports each finding as a violation. */
   readonly validateStack: (
     args: { readonly resources: readonly StackResource[] },
     reportViolation: (message: string, urn?: string) => void,

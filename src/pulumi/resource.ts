@@ -9,7 +9,9 @@ const SECRET_FIELDS = ['data', 'stringData'];
 
 /** One Kubernetes object, of the same Pulumi type as the class that `@pulumi/kubernetes` has for its kind. */
 export class ObjectResource extends pulumi.CustomResource {
+  /** Such as `ray.io/v1`. */
   declare readonly apiVersion: pulumi.Output<string>;
+  /** Such as `RayCluster`. */
   declare readonly kind: pulumi.Output<string>;
   /** As the cluster holds it, with the name that a `generateName` led to. */
   declare readonly metadata: pulumi.Output<{

@@ -1,11 +1,11 @@
-import { type Change, type Diff, type Effect, EFFECTS, type FieldChange } from '../scheduling/changes/model';
+import { type Change, type Diff, type ChangeEffect, EFFECTS, type FieldChange } from '../scheduling/changes/model';
 import { describeObject } from '../scheduling/model/manifest';
 import { groupBy } from '../scheduling/model/memoize';
 import { counted } from '../scheduling/model/wording';
 import { painter, printable } from './terminal';
 
 const MOST_FIELDS = 20;
-const HARMLESS: readonly Effect[] = ['in-place', 'created', 'resumes'];
+const HARMLESS: readonly ChangeEffect[] = ['in-place', 'created', 'resumes'];
 
 /** Each object's changes, for a terminal. */
 export function formatDiffText(diff: Diff, color = false): string {

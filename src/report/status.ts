@@ -1,9 +1,15 @@
 import { describeObject } from '../scheduling/model/manifest';
-import type { State, WorkloadStatus } from '../scheduling/status/model';
+import type { WorkloadState, WorkloadStatus } from '../scheduling/status/model';
 import { painter, printable, table } from './terminal';
 import { formatDiagnostic } from './text';
 
-const FAULTS: readonly State[] = ['unschedulable', 'image-pull-error', 'crash-loop', 'failed-validation', 'failed'];
+const FAULTS: readonly WorkloadState[] = [
+  'unschedulable',
+  'image-pull-error',
+  'crash-loop',
+  'failed-validation',
+  'failed',
+];
 const LONGEST_REASON = 100;
 
 /** One line a workload. */

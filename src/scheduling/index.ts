@@ -1,5 +1,5 @@
 export { diff } from './changes';
-export type { Change, Diff, Effect, FieldChange } from './changes/model';
+export type { Change, Diff, ChangeEffect, FieldChange } from './changes/model';
 export { check } from './check';
 export {
   type CustomFinding,
@@ -22,7 +22,7 @@ export type {
 } from './model/report';
 export type { CheckOptions, Suppression } from './options';
 export { status } from './status';
-export type { GroupStatus, ServiceEndpoint, State, StatusReport, WorkloadStatus } from './status/model';
+export type { GroupStatus, ServiceEndpoint, WorkloadState, StatusReport, WorkloadStatus } from './status/model';
 export { plan } from './plan';
 export type {
   AutoscalerPlan,

@@ -1,6 +1,6 @@
 // What the controllers did with an update, told from the objects alone.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Effect } from '../../../src/scheduling';
+import type { ChangeEffect } from '../../../src/scheduling';
 import type { LiveObject } from '../../rig/cluster/objects';
 import type { User } from './user';
 
@@ -43,7 +43,7 @@ export async function settled({ plane: { api }, namespace }: User): Promise<Snap
 }
 
 /** The gravest thing that has happened since `before`. */
-export async function observedEffect(user: User, before: Snapshot): Promise<Effect> {
+export async function observedEffect(user: User, before: Snapshot): Promise<ChangeEffect> {
   const after = await settled(user);
   const survives = (old: LiveObject<unknown>, among: readonly LiveObject<unknown>[]): boolean =>
     uids(among).includes(old.metadata.uid);

@@ -1,4 +1,4 @@
-import type { State, WorkloadStatus } from '../../../src/scheduling';
+import type { WorkloadState, WorkloadStatus } from '../../../src/scheduling';
 import {
   object,
   pool,
@@ -19,7 +19,7 @@ export interface Staging {
   /** Done once the objects have settled. */
   readonly then?: (user: User) => Promise<unknown>;
   readonly pools?: readonly object[];
-  readonly expected: readonly [State, WorkloadStatus['outlook']];
+  readonly expected: readonly [WorkloadState, WorkloadStatus['outlook']];
   /** Text that the message, a note or a diagnostic has. */
   readonly says?: readonly string[];
 }

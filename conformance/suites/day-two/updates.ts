@@ -13,6 +13,7 @@ export type Update = readonly [name: string, old: object, next: object];
 
 const IMAGE = { container: { image: 'rayproject/ray:2.56.0-py312' } };
 const TOLERATION = { pod: { tolerations: [{ key: 'spot', operator: 'Exists' }] } };
+const NO_START_PARAMS = { head: { group: { rayStartParams: undefined } } };
 const RECREATE = { upgradeStrategy: { type: 'Recreate' } };
 const ELASTIC = { ...QUEUED, annotations: { 'kueue.x-k8s.io/elastic-job': 'true' } };
 const GATED = { pod: { schedulingGates: [{ name: 'kueue.x-k8s.io/elastic-job' }] } };
@@ -70,7 +71,7 @@ export const RAY_UPDATES: readonly Update[] = [
   recreated('an explicit `suspend: false`', { spec: { ...RECREATE, suspend: false } }),
   recreated('4Gi as 4096Mi, and 1 as 1000m', { workers: { limits: { memory: '4096Mi', cpu: '1000m' } } }),
   recreated('4Gi in bytes', { workers: { limits: { memory: '4294967296' } } }),
-  recreated('empty start parameters', { head: { group: { rayStartParams: {} } } }),
+  recreated('empty start parameters', {}, NO_START_PARAMS),
   recreated('a stated default', { workers: { group: { numOfHosts: 1 } } }),
   queued('more replicas', { workers: sized(2) }),
   queued('a new image', { workers: IMAGE }),
@@ -93,7 +94,7 @@ export const RAY_UPDATES: readonly Update[] = [
   queuedJob('more replicas', { workers: sized(2) }),
   service('a new image', { workers: IMAGE }),
   service('more replicas', { workers: sized(2) }),
-  service('empty start parameters', { head: { group: { rayStartParams: {} } } }),
+  service('empty start parameters', {}, NO_START_PARAMS),
   service('a toleration', { workers: TOLERATION }),
   service('an appended group', { workers: [{}, named('more')] }),
   service('a group put first', { workers: [named('more'), {}] }),

@@ -1,21 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { run } from '../../../src/cli/run';
-import type { KubernetesObject, WorkloadStatus } from '../../../src/scheduling';
-import { QUEUE_LABEL } from '../../../src/scheduling/kueue/queue-name';
+import type { WorkloadStatus } from '../../../src/scheduling';
 import type { ControlPlane } from '../../rig/cluster/control-plane';
 import { program } from '../../rig/go';
 import { type CommandResult, execute, scratchFolder } from '../../rig/processes';
-
-/** Kueue's webhook writes a missing `rayStartParams` as null, which the API server then refuses. */
-function serialize(object: KubernetesObject): string {
-  const isQueued = object.metadata?.labels?.[QUEUE_LABEL] !== undefined;
-  return JSON.stringify(object, (key, value: object) =>
-    isQueued && (key === 'headGroupSpec' || Object.hasOwn(Object(value) as object, 'groupName'))
-      ? { rayStartParams: {}, ...value }
-      : value,
-  );
-}
 
 /** Someone with a folder, kubectl and rayfit, who works in one namespace of the control plane. */
 export class User {
@@ -36,10 +25,7 @@ export class User {
   /** Gives the file's path. */
   write(name: string, content: string | readonly object[]): string {
     const path = join(this.folder, name);
-    writeFileSync(
-      path,
-      typeof content === 'string' ? content : content.map((each) => serialize(each as KubernetesObject)).join('\n'),
-    );
+    writeFileSync(path, typeof content === 'string' ? content : content.map((each) => JSON.stringify(each)).join('\n'));
     return path;
   }
 

@@ -20,12 +20,13 @@ export const EFFECTS = [
 ] as const;
 
 /** What a change does to what is running. */
-export type Effect = (typeof EFFECTS)[number];
+export type ChangeEffect = (typeof EFFECTS)[number];
 
 /** One field that differs. */
 export interface FieldChange {
   /** In the new object, or in the old one for a list item that is gone. */
   readonly path: string;
+  /** `reordered` is for a list that has the same items in another order. */
   readonly action: 'added' | 'removed' | 'changed' | 'reordered';
   /** The old value as text. Absent when there was none, or when it may be a secret. */
   readonly before?: string;
@@ -37,9 +38,13 @@ export interface FieldChange {
 
 /** The fields of one object that have one effect. */
 export interface Change {
+  /** The object that changes. */
   readonly object: ObjectReference;
-  readonly effect: Effect;
+  /** What happens to what is running. */
+  readonly effect: ChangeEffect;
+  /** The same in words. */
   readonly message: string;
+  /** What else follows, and what to do about it. */
   readonly notes: string[];
   /** Empty when the whole object is added or removed. */
   readonly fields: FieldChange[];

@@ -4,7 +4,7 @@ import type { Workload } from '../model/workload';
 import { workloadsOf } from '../readers';
 import type { Scope } from '../scope';
 import type { Delta } from './deltas';
-import type { Change, Effect } from './model';
+import type { Change, ChangeEffect } from './model';
 
 /** An object in the set that it came with. */
 export interface Side {
@@ -25,7 +25,7 @@ export type Ruling = Omit<Change, 'object' | 'fields'>;
 /** Tells the effect of one field of an update, or leaves it to the next judge. */
 export type Judge = (delta: Delta) => Ruling | undefined;
 
-export function ruling(effect: Effect, message: string, ...notes: string[]): Ruling {
+export function ruling(effect: ChangeEffect, message: string, ...notes: string[]): Ruling {
   return { effect, message, notes };
 }
 

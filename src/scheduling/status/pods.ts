@@ -2,7 +2,7 @@ import type { Field } from '../model/field';
 import type { Manifest } from '../model/manifest';
 import { counted, listed } from '../model/wording';
 import { eventText, type Family } from './family';
-import type { State } from './model';
+import type { WorkloadState } from './model';
 import { queueReading } from './queue';
 import {
   conditionOf,
@@ -18,7 +18,7 @@ import {
 } from './reading';
 
 /** The worst first. */
-const POD_STATES: readonly State[] = [
+const POD_STATES: readonly WorkloadState[] = [
   'crash-loop',
   'image-pull-error',
   'unschedulable',

@@ -1,12 +1,12 @@
 // Live objects have no schema here, so each value is read with a check of its type.
 import type { Field } from '../model/field';
 import type { Manifest } from '../model/manifest';
-import type { State, WorkloadStatus } from './model';
+import type { WorkloadState, WorkloadStatus } from './model';
 
 /** A state with its evidence. */
 export type Reading = Pick<WorkloadStatus, 'state' | 'outlook' | 'message' | 'notes'>;
 
-function reading(outlook: Reading['outlook']): (state: State, message: string, ...notes: string[]) => Reading {
+function reading(outlook: Reading['outlook']): (state: WorkloadState, message: string, ...notes: string[]) => Reading {
   return (state, message, ...notes) => ({ state, outlook, message, notes: notes.filter((note) => note !== '') });
 }
 
