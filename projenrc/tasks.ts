@@ -1,7 +1,6 @@
 import type { typescript } from 'projen';
 
-// Without the last flag, `imports/schema.json` would hide `imports/schema.ts`.
-const RUN_SCRIPT = 'ts-node -T --project projenrc/tsconfig.json --prefer-ts-exts';
+const RUN_SCRIPT = 'ts-node -T --project projenrc/tsconfig.json';
 
 /** The commands that contributors run. */
 export function addTasks(project: typescript.TypeScriptProject): void {
@@ -34,7 +33,7 @@ export function addTasks(project: typescript.TypeScriptProject): void {
 
   project.addTask('schema', {
     description: 'Write the JSON Schema of rayfit.yaml from the props; with --check, fail if it is out of date',
-    exec: 'ts-node -T --prefer-ts-exts --project projenrc/tsconfig.json projenrc/config-schema/generate.ts',
+    exec: `${RUN_SCRIPT} projenrc/config-schema/generate.ts`,
     receiveArgs: true,
   });
 

@@ -2,8 +2,8 @@ import type { OpenApiSchema, ServedKind } from './crds';
 import type { Definitions } from './definitions';
 import { kindName } from './names';
 
-/** The typed view of `schema.json`. */
-export const SCHEMA_ACCESSOR = `import schema from './schema.json';
+/** The typed view of `schema-data.json`. */
+export const SCHEMA_ACCESSOR = `import schema from './schema-data.json';
 
 /** A node of a CRD's OpenAPI schema. One with a \`$ref\` has nothing else. */
 export interface CrdSchema {

@@ -16,7 +16,7 @@ export function renderImports(kinds: readonly ServedKind[]): Map<string, string>
     ['src/imports/types.ts', `${HEADER}\n${emitTypes(typed, definitions)}`],
     ['src/imports/objects.ts', HEADER + emitObjects(typed)],
     ['src/imports/schema.ts', HEADER + SCHEMA_ACCESSOR],
-    ['src/imports/schema.json', emitSchema(kinds, definitions)],
+    ['src/imports/schema-data.json', emitSchema(kinds, definitions)],
     ['test/imports/cel-rules.json', emitCelRules(kinds)],
   ]);
 }

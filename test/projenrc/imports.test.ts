@@ -23,7 +23,7 @@ function generate(...versions: object[]) {
     return {
       types: files.get('src/imports/types.ts')!,
       objects: files.get('src/imports/objects.ts')!,
-      schema: JSON.parse(files.get('src/imports/schema.json')!),
+      schema: JSON.parse(files.get('src/imports/schema-data.json')!),
       celRules: JSON.parse(files.get('test/imports/cel-rules.json')!),
       everything: [...files.values()].join(),
     };
