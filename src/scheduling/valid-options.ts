@@ -60,7 +60,10 @@ export function validOptions(given: unknown): CheckOptions {
 
 /** What to tell someone who named a rule that does not exist. */
 export function unknownRuleHelp(id: string, ids: Iterable<string>): string {
-  return didYouMean(id, ids) ?? '`rayfit explain` lists the rules';
+  const known = [...ids];
+  const related = known.filter((each) => each.includes(id));
+  if (related.length > 0) return `did you mean ${listed(related, 'or')}?`;
+  return didYouMean(id, known) ?? '`rayfit explain` lists the rules';
 }
 
 function checkVersion(value: unknown): void {

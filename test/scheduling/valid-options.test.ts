@@ -11,6 +11,7 @@ test.each<[unknown, string]>([
   [{ featureGates: { RayCronJob: 'false' } }, 'use `true` or `false`, without quotes'],
   [{ extendedResourceToleration: 1 }, '`extendedResourceToleration` cannot be `1`'],
   [{ rules: { 'unknown-feild': 'off' } }, 'did you mean `unknown-field`?'],
+  [{ rules: { untolerated: 'off' } }, 'did you mean `untolerated-flavor-taint` or `untolerated-taint`?'],
   [{ rules: { constructor: 'off' } }, 'there is no rule `constructor`'],
   [{ rules: { 'unknown-field': 'warn' } }, 'use `error`, `warning` or `off`'],
   [{ suppressions: {} }, 'give a list'],
