@@ -8,7 +8,7 @@ export type { IQueue, QueueingProps } from './constructs/queues/queue';
 export type { NodeTaint, ProviderName, TopologyLevelSpec } from './scheduling/model/node-pool';
 
 // Pods
-export { type ComputeProps, ComputeTemplate } from './constructs/pods/compute';
+export { type ComputeProps, ComputeTemplate, type ComputeTemplateProps } from './constructs/pods/compute';
 export type { EnvSource, EnvValue, MountedVolume, PodEnvironmentProps } from './constructs/pods/environment';
 export type { PodProps } from './constructs/pods/pod';
 export type { PodTopology, TopologySlice } from './constructs/pods/topology';

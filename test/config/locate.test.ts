@@ -21,7 +21,10 @@ test.each([
   ["a group's name", 'name: a\nworkerGroups:\n  - cpu: 1\n    name: Not_Valid! # here'],
   ["the head's size", `name: a\nhead:\n  cpu: 1\n  memory: 900Gi # here${POOLS}`],
   ['a patch of the cluster', 'name: a\nspec:\n  suspend: false\n  suspnd: true # here'],
-  ["a workload's name", 'workloads:\n  - name: a\n  - rayVersion: 2.56.0\n    name: Not_Valid # here'],
+  [
+    "a workload's name",
+    'workloads:\n  - name: a\n  - rayVersion: 2.56.0\n    name: a-name-that-is-far-too-long-for-the-operator-to-work-with # here',
+  ],
   ['an object beside the cluster', `name: a\nmlflow:\n  pool: cpu\n  cpu: 64 # here${POOLS}`],
   [
     'a schedule',

@@ -50,7 +50,7 @@ export function replicasNeeded(demands: Demands<Quantity>, worker: ComputeTempla
   const site = PropSite.ofCall('replicasNeeded');
   const plain = plainDemands(parseProps(demandsSchema, demands, site.at('demands')));
   const size =
-    worker instanceof ComputeTemplate ? worker.props : parseProps(computeTemplateSchema, worker, site.at('worker'));
+    worker instanceof ComputeTemplate ? worker._props : parseProps(computeTemplateSchema, worker, site.at('worker'));
   const { resources, accelerators } = resolveCompute(size, site.at('worker'));
   const devices = accelerators && { [rayResourceOf(accelerators.resource)]: accelerators.count };
 

@@ -5,7 +5,7 @@ import { formatQuantity, UNIT, wholeUnits } from '../../scheduling/model/quantit
 import { type NodePool, poolReference } from '../pools/node-pool';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
-import { amountOf, type Quantity, quantity } from '../props/quantity';
+import { amountOf, bytes, type Quantity } from '../props/quantity';
 import { resourceAmountsShape, resourceList } from '../props/resource-amounts';
 import { reference, type Shape, strictProps, text } from '../props/schemas';
 import { enlist } from '../synth/hook';
@@ -28,7 +28,7 @@ export interface ComputeProps {
   /** The Kubernetes resource that `gpus` counts, such as `amd.com/gpu`. @default - the pool's, or `nvidia.com/gpu` */
   readonly gpuResource?: string;
   /**
-   * The accelerator's type, such as `A100`. Ray is told of it. In other workloads it picks the pool that has it.
+   * The accelerator's type, such as `A100`. Without `pool`, it picks the one pool that has it. Ray is told of it.
    * @default - the pool's
    */
   readonly accelerator?: string;
@@ -41,25 +41,28 @@ export interface ComputeProps {
 export const computeShape: Shape<ComputeProps> = {
   ...resourceAmountsShape,
   pool: poolReference.optional(),
-  memoryPerCpu: quantity.optional(),
+  memoryPerCpu: bytes.optional(),
   gpuResource: text.optional(),
   accelerator: text.optional(),
 };
 
-export const computeTemplateSchema = strictProps<ComputeProps>(computeShape);
+/** Props of `ComputeTemplate`. */
+export type ComputeTemplateProps = ComputeProps;
+
+export const computeTemplateSchema = strictProps<ComputeTemplateProps>(computeShape);
 
 /** A named pod size, to give as the `compute` of any number of groups and workloads. It renders nothing. */
 export class ComputeTemplate extends Construct {
   /** @internal */
-  readonly props: ComputeProps;
+  readonly _props: ComputeTemplateProps;
 
-  constructor(scope: Construct, id: string, props: ComputeProps) {
+  constructor(scope: Construct, id: string, props: ComputeTemplateProps) {
     const site = PropSite.of(scope, id);
     const parsed = parseProps(computeTemplateSchema, props, site);
     site.atMostOne(parsed, 'memory', 'memoryPerCpu');
     super(scope, id);
     enlist(this);
-    this.props = parsed;
+    this._props = parsed;
   }
 }
 
@@ -85,6 +88,7 @@ export function resolveCompute(own: OwnProps, site: PropSite, defaults: ComputeP
   const props = withTemplate(own, site);
   site.atMostOne(props, 'memory', 'memoryPerCpu');
   const { pool = defaults.pool, cpu = defaults.cpu ?? DEFAULT_CPU, gpus = defaults.gpus ?? 0, memoryPerCpu } = props;
+  site.at('pool').requireSameApp(pool);
   const resource = props.gpuResource ?? pool?.gpuResource ?? DEFAULT_GPU_RESOURCE;
   const memory =
     memoryPerCpu === undefined ? (props.memory ?? defaults.memory ?? DEFAULT_MEMORY) : times(memoryPerCpu, cpu);
@@ -103,7 +107,7 @@ export function resolveCompute(own: OwnProps, site: PropSite, defaults: ComputeP
 
 function withTemplate(own: OwnProps, site: PropSite): ComputeProps {
   if (own.compute === undefined) return own;
-  const given = Object.entries(own.compute.props).filter(([, value]) => value !== undefined);
+  const given = Object.entries(own.compute._props).filter(([, value]) => value !== undefined);
   const [repeated] = given.find(([prop]) => own[prop as keyof ComputeProps] !== undefined) ?? [];
   if (repeated !== undefined) {
     const message = `is also set by the compute template \`${own.compute.node.path}\``;

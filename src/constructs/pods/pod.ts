@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import type { PodTemplateSpec, Toleration } from '../../imports/types';
 import type { Labels } from '../../scheduling/model/labels';
+import type { NodePool } from '../pools/node-pool';
 import { applyPatches, type Patch } from '../props/patch';
 import type { PropSite } from '../props/props-error';
 import { raw, type Shape, stringMap, unlessEmpty } from '../props/schemas';
 import { steerToFlavors } from '../queues/flavor-steering';
 import type { IQueue } from '../queues/queue';
+import { appStateOf } from '../synth/app-state';
+import { onlyPoolWith, poolsWithinReach, refuseAccelerator } from './accelerator-pool';
 import {
   type Compute,
   type ComputeProps,
@@ -15,6 +18,7 @@ import {
   resolveCompute,
 } from './compute';
 import { environmentPatch, type PodEnvironmentProps, podEnvironmentShape } from './environment';
+import { refuseOverwrites } from './overwrites';
 import { type PodTopology, podTopologySchema, topologyAnnotations } from './topology';
 
 /** A set of identical pods on a pool. Every kind of workload takes these props. */
@@ -47,8 +51,17 @@ export const podShape: Shape<PodProps> = {
   podTemplate: raw<Patch<PodTemplateSpec>>().optional(),
 };
 
+const { topology, ...withoutTopology } = podShape;
+
+/** For a pod that is in no queue. Kueue alone reads a topology. */
+export const unqueuedPodShape = withoutTopology;
+
 /** What a kind of workload decides for the props that its user leaves out. */
-export interface PodDefaults extends Pick<ComputeProps, 'pool' | 'cpu' | 'memory' | 'gpus'> {
+export interface PodDefaults extends Pick<ComputeProps, 'cpu' | 'memory' | 'gpus'> {
+  /** The queue among whose pools an `accelerator` picks. */
+  readonly queue?: IQueue;
+  /** Whether an `accelerator` that picks no pool is still of use, as it is to Ray. */
+  readonly readsAccelerator?: boolean;
   /** The pods of one replica, which is the default size of a topology slice. */
   readonly replicaSize?: number;
 }
@@ -73,15 +86,18 @@ export class PodBuilder {
 
   constructor(
     private readonly props: PodProps,
-    site: PropSite,
-    defaults: PodDefaults = {},
+    private readonly site: PropSite,
+    private readonly defaults: PodDefaults = {},
   ) {
-    this.compute = resolveCompute(props, site, defaults);
+    this.compute = resolveCompute(props, site, { ...defaults, pool: this.poolOfAccelerator() });
+    if (!defaults.readsAccelerator && this.strayAccelerator !== undefined) {
+      refuseAccelerator(this.strayAccelerator, poolsWithinReach(defaults.queue, site), site);
+    }
     const { pool } = this.compute;
     if (pool) site.at('nodeSelector').agreeWith(props.nodeSelector, pool.nodeSelector, `pool \`${pool.name}\``);
-    const topology = topologyAnnotations(props.topology ?? {}, site.at('topology'), defaults.replicaSize);
-    site.at('annotations').agreeWith(props.annotations, topology, '`topology`');
-    this.annotations = { ...props.annotations, ...topology };
+    const placement = topologyAnnotations(props.topology ?? {}, site.at('topology'), defaults.replicaSize);
+    site.at('annotations').agreeWith(props.annotations, placement, '`topology`');
+    this.annotations = { ...props.annotations, ...placement };
   }
 
   render({ container, image, shared = {}, queue, patches = [] }: PodContext): PodTemplateSpec {
@@ -97,7 +113,36 @@ export class PodBuilder {
       },
     };
     const environments = [shared, this.props].map((props) => environmentPatch(props, container));
-    const template = applyPatches(derived, ...environments, ...patches, podTemplate);
+    const given = applyPatches(derived, ...environments);
+    const completed = applyPatches(given, ...patches);
+    refuseOverwrites(given, completed, this.site);
+    this.checkStrayAccelerator();
+    const template = applyPatches(completed, podTemplate);
     return queue ? steerToFlavors(template, pool, queue.pools) : template;
   }
+
+  private poolOfAccelerator(): NodePool | undefined {
+    const { props, defaults, site } = this;
+    const accelerator = props.accelerator ?? props.compute?._props.accelerator;
+    if (accelerator === undefined || (defaults.readsAccelerator && selectsNodes(props))) return undefined;
+    return onlyPoolWith(accelerator, poolsWithinReach(defaults.queue, site));
+  }
+
+  /** The type of accelerator that the pod asks for, if no pool brings it there. */
+  private get strayAccelerator(): string | undefined {
+    return this.compute.pool ? undefined : this.compute.accelerators?.type;
+  }
+
+  /** On a node with another accelerator, Ray would be told a falsehood. Pools may be made until the synth. */
+  private checkStrayAccelerator(): void {
+    const { strayAccelerator: type, site } = this;
+    if (type === undefined || selectsNodes(this.props)) return;
+    if (site.app && appStateOf(site.app).configured?.options.partialInventory) return;
+    const pools = poolsWithinReach(this.defaults.queue, site);
+    if (pools.some(({ accelerator }) => (accelerator ?? type) !== type)) refuseAccelerator(type, pools, site);
+  }
+}
+
+function selectsNodes({ nodeSelector, podTemplate }: PodProps): boolean {
+  return Boolean(nodeSelector ?? podTemplate?.spec?.nodeSelector ?? podTemplate?.spec?.affinity?.nodeAffinity);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type NodeTaint, PROVIDERS, type ProviderName, type TopologyLevelSpec } from '../../scheduling/model/node-pool';
-import { type Quantity, quantity } from '../props/quantity';
+import { bytes, cores, type Quantity } from '../props/quantity';
 import { type ResourceAmounts, resourceAmountsShape } from '../props/resource-amounts';
 import { count, type Shape, strictProps, stringMap, text } from '../props/schemas';
 import { type KarpenterOptions, karpenterSchema } from './karpenter';
@@ -31,7 +31,7 @@ export interface NodePoolProps {
   readonly gpuResource?: string;
   /** Ray's name for the accelerator, such as `A100`. It never becomes a node label. @default - Ray detects it */
   readonly accelerator?: string;
-  /** Whether the nodes are spot capacity, with the provider's label and taint for that. @default false */
+  /** Whether the nodes are spot capacity, with the label and taint that the `provider` gives those. @default false */
   readonly spot?: boolean;
   /** The most nodes that the pool can have. @default - the hosts in `topology`, or else no limit */
   readonly maxNodes?: number;
@@ -51,8 +51,8 @@ export interface TaintedNodePoolProps extends NodePoolProps {
 
 const nodeSize = strictProps<NodeSize>({
   ...resourceAmountsShape,
-  cpu: quantity,
-  memory: quantity,
+  cpu: cores,
+  memory: bytes,
   pods: count(1).optional(),
 });
 

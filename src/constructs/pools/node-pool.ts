@@ -12,6 +12,7 @@ import {
   type NodeTaint,
 } from '../../scheduling/model/node-pool';
 import type { Resources } from '../../scheduling/model/resources';
+import { requireChart } from '../props/chart-scope';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
 import { renderQuantities, renderQuantity } from '../props/quantity';
@@ -47,9 +48,9 @@ export class NodePool extends Construct {
   /** The Karpenter NodePool, if `karpenter` was given. */
   readonly apiObject?: ApiObject;
   /** @internal */
-  readonly spec: NodePoolSpec;
+  readonly _spec: NodePoolSpec;
   /** What one node offers. @internal */
-  readonly allocatable: Resources;
+  readonly _allocatable: Resources;
 
   constructor(scope: Construct, id: string, props: NodePoolProps) {
     const site = PropSite.of(scope, id);
@@ -59,11 +60,12 @@ export class NodePool extends Construct {
     }
     const parsed = parseProps<NodePoolProps>(isTainted ? taintedNodePoolSchema : nodePoolSchema, props, site);
     const spec = poolSpec(parsed, site);
+    if (parsed.karpenter) requireChart(scope, site);
     super(scope, id);
 
     this.name = parsed.name ?? id;
-    this.spec = spec;
-    this.allocatable = poolAllocatable(spec);
+    this._spec = spec;
+    this._allocatable = poolAllocatable(spec);
     this.nodeSelector = poolLabels(this.name, spec);
     this.taints = poolTaints(spec);
     this.tolerations = this.taints.map(tolerationFor);
@@ -71,7 +73,7 @@ export class NodePool extends Construct {
     this.accelerator = spec.accelerator;
     this.flavorName = parsed.flavorName ?? this.name;
     claimName(this, 'pool', this.name, site.at('name'));
-    enlist(this, { documents: () => [this.toDocument()] });
+    enlist(this, { documents: () => [this.#toDocument()] });
 
     if (parsed.karpenter) {
       const metadata = { name: this.name };
@@ -82,9 +84,9 @@ export class NodePool extends Construct {
     }
   }
 
-  private toDocument(): KubernetesObject {
+  #toDocument(): KubernetesObject {
     // The round trip drops what is undefined, as cdk8s does for its objects.
-    const spec: unknown = JSON.parse(JSON.stringify(this.spec));
+    const spec: unknown = JSON.parse(JSON.stringify(this._spec));
     return { apiVersion: 'rayfit/v1', kind: 'NodePool', metadata: { name: this.name }, spec };
   }
 }
@@ -107,6 +109,13 @@ function poolSpec(props: NodePoolProps, site: PropSite): NodePoolSpec {
   const { name, flavorName, karpenter, allocatable, machine, provider = karpenter && 'karpenter', ...rest } = props;
   if (karpenter && provider !== 'karpenter') {
     throw site.at('provider').error(`is \`${provider}\`, which conflicts with \`karpenter\``, 'leave `provider` out');
+  }
+  if (props.spot && provider === undefined) {
+    throw site.at('spot').error('has no effect without a `provider`', 'add one, or give the spot label in `labels`');
+  }
+  // A queue over such a pool would have no quota, which would be a second error.
+  if (allocatable === undefined && machine === undefined) {
+    throw site.at('allocatable').error('is required', 'give it, or `machine` with a `provider`');
   }
   const gpuResource = props.gpuResource ?? DEFAULT_GPU_RESOURCE;
   return {

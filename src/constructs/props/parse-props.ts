@@ -5,6 +5,7 @@ import { isUnresolved } from '../../scheduling/model/unresolved';
 import { listed } from '../../scheduling/model/wording';
 import { NEEDED_AT_SYNTH, type PropIssue, PropsError, type PropSite } from './props-error';
 import { isPlainObject } from './schemas';
+import { requiredProps, unknownPropHelp } from './unknown-prop';
 
 type Issue = z.core.$ZodIssue;
 
@@ -29,10 +30,8 @@ export function parseProps<Props>(schema: z.ZodType<Props>, props: unknown, site
 /** The fix for an issue whose schema gives none. Unknown keys get a line each. */
 function helpFor(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
-    case 'unrecognized_keys': {
-      const known = Object.keys((issue.inst as z.ZodObject).shape);
-      return issue.keys.map((key) => didYouMean(key, known) ?? `the props here are ${known.join(', ')}`).join('\n');
-    }
+    case 'unrecognized_keys':
+      return issue.keys.map((key) => unknownPropHelp(key, (issue.inst as z.ZodObject).shape)).join('\n');
     case 'invalid_value': {
       const values = issue.values.map(String);
       return didYouMean(String(issue.input), values) ?? `use ${listed(values, 'or')}`;
@@ -41,6 +40,7 @@ function helpFor(issue: z.core.$ZodRawIssue): string | undefined {
       if (issue.expected === 'number' && /^-?[\d.]+$/.test(typeof issue.input === 'string' ? issue.input : '')) {
         return 'give a number, without quotes';
       }
+      if (requiredProps(issue.inst).length > 0) return `give an object with ${listed(requiredProps(issue.inst))}`;
       return `give ${TYPE_NAMES.get(issue.expected) ?? `a ${issue.expected}`}`;
     case 'too_small':
       if (issue.origin === 'string') return 'give a string that is not empty';
@@ -69,7 +69,8 @@ function explain(issue: Issue, parent: PropSite): PropIssue[] {
     return [site.issue('is a Pulumi Output', 'pass a string through `fromOutput` from `rayfit/pulumi`')];
   }
   // The environment may hold secrets.
-  const received = site.path.includes('env') ? `this ${typeof issue.input}` : describe(issue.input);
+  const received =
+    site.path.includes('env') && !Array.isArray(issue.input) ? `this ${typeof issue.input}` : describe(issue.input);
   return [site.issue(`cannot be ${received}`, issue.message)];
 }
 

@@ -1,7 +1,7 @@
 import { Size } from 'cdk8s';
 import { Cpu } from 'cdk8s-plus-28';
 import { z } from 'zod';
-import { parseQuantity } from '../../scheduling/model/quantity';
+import { parseQuantity, UNIT } from '../../scheduling/model/quantity';
 import { codeOnly, mapOf } from './schemas';
 
 /** An amount: a number (`0.5`), a Kubernetes string (`'500m'`, `'58Gi'`), a cdk8s `Size` or a cdk8s-plus `Cpu`. */
@@ -14,6 +14,19 @@ const isObjectForm = (value: unknown): boolean => value instanceof Size || value
 export const quantity: z.ZodType<Quantity> = z
   .union([z.number(), z.string(), codeOnly<Size | Cpu>(isObjectForm)], HELP)
   .refine((value) => (parseQuantity(renderQuantity(value)) ?? -1n) >= 0n, HELP);
+
+const MEBIBYTE = 2n ** 20n * UNIT;
+
+/** Memory or disk. Less than this is a unit left out, as in `8`, or mistaken, as in `512m`. */
+export const bytes = quantity.refine((value) => {
+  const amount = amountOf(value);
+  return amount <= 0n || amount >= MEBIBYTE;
+}, "that is under 1Mi, since a bare number counts bytes and `m` thousandths; give a unit, as in '512Mi' or '8Gi'");
+
+export const cores = quantity.refine(
+  (value) => !/^[\d.]+[KMGTPE]i?$/.test(renderQuantity(value)),
+  "that is a size of memory; give CPUs, such as 2 or '500m'",
+);
 
 export const quantityMap = mapOf(quantity);
 

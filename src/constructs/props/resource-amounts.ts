@@ -1,6 +1,6 @@
 import { extended } from '../../scheduling/model/extended';
 import type { PropSite } from './props-error';
-import { type Quantity, quantity, quantityMap, renderQuantities } from './quantity';
+import { bytes, cores, type Quantity, quantityMap, renderQuantities } from './quantity';
 import { count, type Shape } from './schemas';
 
 /** Amounts of the resources that pods request. */
@@ -18,10 +18,10 @@ export interface ResourceAmounts {
 }
 
 export const resourceAmountsShape: Shape<ResourceAmounts> = {
-  cpu: quantity.optional(),
-  memory: quantity.optional(),
+  cpu: cores.optional(),
+  memory: bytes.optional(),
   gpus: count().optional(),
-  ephemeralStorage: quantity.optional(),
+  ephemeralStorage: bytes.optional(),
   extendedResources: quantityMap.optional(),
 };
 

@@ -64,6 +64,17 @@ export function mapOf<T>(value: z.ZodType<T>, refused = ['__proto__', 'construct
 export const text = z.string().min(1);
 export const stringMap = mapOf(z.string());
 
+/** A program and its arguments, which no shell splits. */
+export function argumentList(word = z.string()): z.ZodType<string[]> {
+  return z
+    .array(word)
+    .refine(([program]) => Boolean(program), 'start the list with a program')
+    .refine(
+      ([program = '']) => !/^[\w.-]+ /.test(program),
+      "give each word its own entry, as in ['python', 'train.py']",
+    );
+}
+
 export function count(least = 0): z.ZodNumber {
   return z.number().int().min(least).max(LARGEST_INT32);
 }

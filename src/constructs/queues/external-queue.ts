@@ -1,14 +1,14 @@
-import type { Construct } from 'constructs';
+import { Construct } from 'constructs';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import { memoize } from '../../scheduling/model/memoize';
 import { placeholder } from '../../scheduling/model/unresolved';
 import { enlist } from '../synth/hook';
 import { RenderPass } from '../synth/render-pass';
-import { QueueBase } from './queue';
+import type { IQueue } from './queue';
 import { namespacesUsing } from './queue-usage';
 
 /** A queue that is managed elsewhere. */
-export class ExternalQueue extends QueueBase {
+export class ExternalQueue extends Construct implements IQueue {
   readonly namespaces = [];
   readonly pools = [];
 

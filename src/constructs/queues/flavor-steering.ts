@@ -13,7 +13,7 @@ export function hasAccelerators(pool: NodePool): boolean {
 }
 
 function offers(pool: NodePool, resource: string): boolean {
-  return (pool.allocatable.get(resource) ?? 0n) > 0n;
+  return (pool._allocatable.get(resource) ?? 0n) > 0n;
 }
 
 /** Keeps a pod to the flavors that are meant for it, out of those of `pools`, its queue's. */
@@ -73,7 +73,7 @@ function joiningTopology(
   meant: readonly NodePool[],
   pools: readonly NodePool[],
 ): Patch<PodTemplateSpec> | undefined {
-  const hasTopology = (pool: NodePool): boolean => pool.spec.topology !== undefined;
+  const hasTopology = (pool: NodePool): boolean => pool._spec.topology !== undefined;
   const asks = Object.values(TOPOLOGY_ANNOTATIONS).some((key) => entryOf(metadata?.annotations, key) !== undefined);
   if (asks || !meant.every(hasTopology) || pools.every(hasTopology)) return undefined;
   return { metadata: { annotations: { [TOPOLOGY_ANNOTATIONS.unconstrained]: 'true' } } };

@@ -22,15 +22,15 @@ export interface QueueingProps {
   readonly priorityClass?: string;
 }
 
-export abstract class QueueBase extends Construct implements IQueue {
-  abstract readonly name: string;
-  abstract readonly namespaces: readonly string[];
-  abstract readonly pools: readonly NodePool[];
+function isQueue(value: unknown): boolean {
+  if (!Construct.isConstruct(value)) return false;
+  const { name, namespaces, pools } = value as Partial<IQueue>;
+  return typeof name === 'string' && Array.isArray(namespaces) && Array.isArray(pools);
 }
 
 export const queueReference = reference<IQueue>(
   'queue',
-  (value) => value instanceof QueueBase,
+  isQueue,
   'give a `LabeledQueue`, or `LabeledQueue.fromName(scope, id, name)` for one that is managed elsewhere',
 );
 
@@ -44,6 +44,8 @@ export function queueLabels(
   { queue, priorityClass, labels = {} }: QueueingProps & { readonly labels?: Readonly<Record<string, string>> },
   site: PropSite,
 ): Record<string, string> {
+  // One that is managed elsewhere stands for a name alone.
+  if (queue?.pools.length) site.at('queue').requireSameApp(queue);
   if (priorityClass !== undefined && queue === undefined) {
     throw site.at('priorityClass').error('has no effect without a queue', 'add `queue`, or leave it out');
   }

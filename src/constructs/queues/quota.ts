@@ -23,9 +23,9 @@ export interface Share {
 
 export function resolveShare(share: PoolShare, site: PropSite): Share {
   const { pool } = share;
-  const size = poolSize(pool.spec);
+  const size = poolSize(pool._spec);
   const resolve = (prop: Exclude<keyof PoolShare, 'pool'>, amounts: PoolAmounts = {}): Amounts => {
-    const held = amounts.nodes === undefined ? {} : formatResources(scaleResources(pool.allocatable, amounts.nodes));
+    const held = amounts.nodes === undefined ? {} : formatResources(scaleResources(pool._allocatable, amounts.nodes));
     const { pods, ...ofNodes } = held;
     return new Map(Object.entries({ ...ofNodes, ...resourceList(amounts, pool.gpuResource, site.at(prop)) }));
   };

@@ -1,9 +1,12 @@
 // Cluster-wide objects that several queues may need, and that are rendered once.
-import { type ApiObject, Chart } from 'cdk8s';
+import type { ApiObject } from 'cdk8s';
 import type { Construct, IConstruct } from 'constructs';
 import { KubeResourceFlavor, KubeTopology, KubeWorkloadPriorityClass } from '../../imports/objects';
 import { memoize } from '../../scheduling/model/memoize';
+import { dnsSubdomainFault } from '../../scheduling/model/names';
 import type { NodePool } from '../pools/node-pool';
+import { enclosingChart } from '../props/chart-scope';
+import { objectName } from '../props/object-name';
 import { PropSite } from '../props/props-error';
 import { unlessEmpty } from '../props/schemas';
 import { claimName } from '../synth/app-state';
@@ -15,10 +18,11 @@ import { attributeParts } from '../synth/origins';
  * pods that were put on the pool can take it.
  */
 export const flavorOf = memoize((pool: NodePool, queue: Construct): ApiObject => {
-  const { flavorName: name, nodeSelector, taints, spec } = pool;
-  claimName(pool, 'ResourceFlavor', name, PropSite.of(pool, '').at('flavorName'));
-  const isInChart = pool.node.scopes.some((scope) => Chart.isChart(scope));
-  const [scope, suffix] = isInChart ? [pool, ''] : [queue, `-${name}`];
+  const { flavorName, nodeSelector, taints, _spec: spec } = pool;
+  const site = PropSite.of(pool, '').at('flavorName');
+  const name = objectName(flavorName === pool.name ? undefined : flavorName, pool.name, dnsSubdomainFault, site);
+  claimName(pool, 'ResourceFlavor', name, site);
+  const [scope, suffix] = enclosingChart(pool) ? [pool, ''] : [queue, `-${name}`];
   if (spec.topology) {
     const levels = spec.topology.map(({ label }) => ({ nodeLabel: label }));
     attributeParts(new KubeTopology(scope, `Topology${suffix}`, { metadata: { name }, spec: { levels } }), () => pool);

@@ -13,7 +13,7 @@ export function clusterSpec(
   features: readonly RayFeature[],
 ): RayClusterSpec {
   const renderNode = (node: RayNode, container: string): HeadGroupSpec => ({
-    ...node.renderRayFields(context.versions),
+    ...node.renderRayFields(context),
     template: node.pod.render({
       container,
       image: officialImage(props, context, node),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { shellQuote } from '../../scheduling/ray/shell/quote';
+import { argumentList } from '../props/schemas';
 
 /** A script for bash, or a program and its arguments, each of which arrives as written. */
 export type CommandLine = string | readonly string[];
@@ -8,7 +9,7 @@ const word = z.string().regex(/^[^\0]*$/, 'no program can be given a NUL charact
 const nonBlank = word.regex(/\S/, 'give a command');
 
 export const commandLine: z.ZodType<CommandLine> = z.union(
-  [nonBlank, z.array(word).refine(([program]) => Boolean(program), 'start the list with a program')],
+  [nonBlank, argumentList(word)],
   'give a script as a string, or a program and its arguments as a list',
 );
 

@@ -4,7 +4,10 @@ import type { RayClusterSpec } from '../../imports/types';
 import { ELASTIC_ANNOTATION } from '../../scheduling/kueue/queue-name';
 import type { Path } from '../../scheduling/model/field';
 import { type KubernetesObject, Manifest } from '../../scheduling/model/manifest';
+import { dns1035LabelFault } from '../../scheduling/model/names';
 import { demandsDocument } from '../demands/demands';
+import { enclosingChart } from '../props/chart-scope';
+import { objectName } from '../props/object-name';
 import { applyPatches, type Patch } from '../props/patch';
 import { PropSite } from '../props/props-error';
 import { type IQueue, namespaceOfQueue, queueLabels } from '../queues/queue';
@@ -54,147 +57,144 @@ export abstract class RayChart extends Chart {
   abstract readonly apiObject: ApiObject;
 
   /** @internal */
-  protected readonly site: PropSite;
-  /** @internal */
-  protected readonly head: RayNode;
+  protected readonly _site: PropSite;
   /** Call it through `lazily`, so that groups and features that are added later count. @internal */
-  readonly renderClusterSpec = oncePerPass(this, () => this.buildClusterSpec());
-  private readonly features: RayFeature[];
-  private readonly queueLabels: Record<string, string>;
+  readonly _renderClusterSpec = oncePerPass(this, () => this.#buildClusterSpec());
+  readonly #chartProps: RayChartProps;
+  readonly #clusterPatch?: Patch<RayClusterSpec>;
+  readonly #head: RayNode;
+  readonly #features: RayFeature[];
+  readonly #queueLabels: Record<string, string>;
 
   /**
    * @param chartProps Props that the subclass has parsed.
    * @param clusterPatch The user's patch of the cluster spec, wherever this kind keeps it.
+   * @internal
    */
-  protected constructor(
-    scope: Construct,
-    id: string,
-    private readonly chartProps: RayChartProps,
-    private readonly clusterPatch?: Patch<RayClusterSpec>,
-  ) {
+  protected constructor(scope: Construct, id: string, chartProps: RayChartProps, clusterPatch?: Patch<RayClusterSpec>) {
     const site = PropSite.of(scope, id);
     site.atMostOne(chartProps, 'image', 'pythonVersion');
-    const head = headNode(chartProps.head ?? {}, site.at('head'), chartProps.preset && PRESETS[chartProps.preset].head);
+    const { preset, queue } = chartProps;
+    const name = objectName(chartProps.name, id, dns1035LabelFault, site.at('name'));
+    const head = headNode(chartProps.head ?? {}, site.at('head'), { ...(preset && PRESETS[preset].head), queue });
     if (chartProps.createServiceAccount) site.atMostOne(chartProps, 'serviceAccount', 'createServiceAccount');
     const labels = queueLabels(chartProps, site);
-    const enclosing = scope.node.scopes.findLast((each) => Chart.isChart(each));
-    const namespace = chartProps.namespace ?? enclosing?.namespace ?? namespaceOfQueue(chartProps.queue);
+    const namespace = chartProps.namespace ?? enclosingChart(scope)?.namespace ?? namespaceOfQueue(queue);
     super(scope, id, { namespace, labels: chartProps.labels });
 
-    this.name = chartProps.name ?? id;
+    this.name = name;
     this.rayVersion = chartProps.rayVersion;
-    this.queue = chartProps.queue;
-    this.site = site;
-    this.head = head;
-    this.queueLabels = labels;
-    this.features = [
+    this.queue = queue;
+    this._site = site;
+    this.#chartProps = chartProps;
+    this.#clusterPatch = clusterPatch;
+    this.#head = head;
+    this.#queueLabels = labels;
+    this.#features = [
       autoscaling(chartProps.autoscaler, site.at('autoscaler')),
       autoscalerToken,
       tokenAuth(chartProps.tokenAuth, site.at('tokenAuth')),
       commands(chartProps.beforeStart, chartProps.afterReady),
       nodeStorage,
     ];
-    this.addFeature(raySelectors(chartProps, site));
-    this.addFeature(headServices(chartProps.head ?? {}, site.at('head')));
-    enlist(this, { validate: () => this.renderClusterSpec() });
+    this._addFeature(raySelectors(chartProps, site));
+    this._addFeature(headServices(chartProps.head ?? {}, site.at('head')));
+    enlist(this, { validate: () => this._renderClusterSpec() });
     const { demands } = chartProps;
     if (demands)
       enlist(this, { documents: () => [demandsDocument(demands, this.apiObject.kind, this.name, namespace)] });
   }
 
   /** @internal */
-  addFeature(feature: RayFeature): void {
-    this.features.push(feature);
+  _addFeature(feature: RayFeature): void {
+    this.#features.push(feature);
   }
 
   /** Ask while rendering, since the App may be configured later. @internal */
-  get versions(): Versions {
+  get _versions(): Versions {
     return new Versions(this.rayVersion, targetOf(this));
   }
 
   /** Makes the Ray object with its name, queue and annotations. Its id must be `Resource`. @internal */
-  protected createObject(create: (metadata: ApiObjectMetadata) => ApiObject): ApiObject {
+  protected _createObject(create: (metadata: ApiObjectMetadata) => ApiObject): ApiObject {
     // Kueue refuses an autoscaling cluster that is not marked as elastic.
-    const elastic = lazily(() => (this.renderClusterSpec().enableInTreeAutoscaling ? 'true' : undefined));
-    const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.chartProps.annotations };
-    const apiObject = create({ name: this.name, labels: this.queueLabels, annotations });
-    attributeParts(apiObject, (path, object) => this.groupAt(path, object));
+    const elastic = lazily(() => (this._renderClusterSpec().enableInTreeAutoscaling ? 'true' : undefined));
+    const annotations = { ...(this.queue && { [ELASTIC_ANNOTATION]: elastic }), ...this.#chartProps.annotations };
+    const apiObject = create({ name: this.name, labels: this.#queueLabels, annotations });
+    attributeParts(apiObject, (path, object) => this.#groupAt(path, object));
     if (this.queue && ['RayCluster', 'RayService'].includes(apiObject.kind)) {
-      this.addFeature(elasticGate(this.chartProps.annotations?.[ELASTIC_ANNOTATION]));
+      this._addFeature(elasticGate(this.#chartProps.annotations?.[ELASTIC_ANNOTATION]));
     }
-    this.addCompanions(apiObject);
+    this.#addCompanions(apiObject);
     return apiObject;
   }
 
   /** Tells the pods of this object from all others, whatever KubeRay calls its clusters. @internal */
-  protected get ownerLabel(): string {
+  protected get _ownerLabel(): string {
     return ownerLabelOf(this.apiObject.kind, this.name);
   }
 
   /** The address of a port of the head, through a Service. @internal */
-  protected addressOf(port: 'dashboard' | 'client' | 'serve', service: string): string {
+  protected _addressOf(port: 'dashboard' | 'client' | 'serve', service: string): string {
     const host = this.namespace === undefined ? service : `${service}.${this.namespace}.svc`;
-    return `${port === 'client' ? 'ray' : 'http'}://${host}:${headPortsOf(this.renderClusterSpec()).get(port)}`;
+    return `${port === 'client' ? 'ray' : 'http'}://${host}:${headPortsOf(this._renderClusterSpec()).get(port)}`;
   }
 
-  private addCompanions(apiObject: ApiObject): void {
-    const { chartProps: props, name, site } = this;
+  #addCompanions(apiObject: ApiObject): void {
+    const { name, _site: site } = this;
+    const props = this.#chartProps;
     const isCluster = apiObject.kind === 'RayCluster';
     const labels = { [OWNER_LABEL]: ownerLabelOf(apiObject.kind, name) };
-    if (!isCluster) this.addFeature({ pod: () => ({ metadata: { labels } }) });
+    if (!isCluster) this._addFeature({ pod: () => ({ metadata: { labels } }) });
     const subject: Subject = {
       chart: this,
       name,
       apiObject,
+      head: this.#head,
       podSelector: isCluster ? { 'ray.io/cluster': name } : labels,
       headService: apiObject.kind === 'RayCronJob' ? undefined : `${name}-head-svc`,
-      clusterSpec: this.renderClusterSpec,
-      addFeature: (feature) => this.addFeature(feature),
+      clusterSpec: this._renderClusterSpec,
+      addFeature: (feature) => this._addFeature(feature),
     };
     const account = optionsOf(props.createServiceAccount);
     if (account) addServiceAccount(subject, account);
     if (props.checkpoints) addCheckpoints(subject, props.checkpoints, site.at('checkpoints'));
-    if (props.faultTolerance) addFaultTolerance(subject, this.head, props.faultTolerance, site.at('faultTolerance'));
+    if (props.faultTolerance) addFaultTolerance(subject, props.faultTolerance, site.at('faultTolerance'));
     surround(subject, props, site);
   }
 
-  private buildClusterSpec(): RayClusterSpec {
-    const context = { versions: this.versions, head: this.head, workers: this.workers() };
-    const patched = applyPatches(clusterSpec(this.chartProps, context, this.features), this.clusterPatch);
+  #buildClusterSpec(): RayClusterSpec {
+    const context = { versions: this._versions, head: this.#head, workers: this.#workers() };
+    const patched = applyPatches(clusterSpec(this.#chartProps, context, this.#features), this.#clusterPatch);
     const clusterName = this.apiObject.kind === 'RayCluster' ? this.name : undefined;
-    return this.features.reduce((spec, { finish }) => finish?.(spec, { clusterName }) ?? spec, patched);
+    return this.#features.reduce((spec, { finish }) => finish?.(spec, { clusterName }) ?? spec, patched);
   }
 
   /** A preset's workers go beside the head, as does one worker for a cluster that would have nowhere to run a task. */
-  private workers(): Workers[] {
-    const { preset, head } = this.chartProps;
-    const declared = this.groups().flatMap((group) => declaredWorkers.get(group) ?? []);
+  #workers(): Workers[] {
+    const { preset, head } = this.#chartProps;
+    const declared = this._groups().flatMap((group) => declaredWorkers.get(group) ?? []);
     const isComplete = preset
       ? declared.some(({ name }) => name === DEFAULT_GROUP)
-      : declared.length > 0 || head?.runsTasks || this.clusterPatch?.workerGroupSpecs !== undefined;
+      : declared.length > 0 || head?.runsTasks || this.#clusterPatch?.workerGroupSpecs !== undefined;
     if (isComplete) return declared;
-    const { nodeSelector, tolerations, image } = this.head.props;
-    const props = {
-      ...(preset && PRESETS[preset].workers),
-      pool: this.head.pod.compute.pool,
-      nodeSelector,
-      tolerations,
-      image,
-    };
-    return [new Workers(DEFAULT_GROUP, props, this.site), ...declared];
+    const { image, imagePullPolicy, imagePullSecrets } = this.#head.props;
+    const size = preset && PRESETS[preset].workers;
+    const props = { ...size, ...this.#head.placement, image, imagePullPolicy, imagePullSecrets };
+    return [new Workers(DEFAULT_GROUP, props, this._site), ...declared];
   }
 
   /** @internal */
-  protected groups(): IConstruct[] {
+  protected _groups(): IConstruct[] {
     return this.node.findAll().filter((each) => declaredWorkers.has(each) && Chart.of(each) === this);
   }
 
   /** Goes by the rendered name, since a patch may have moved the group. */
-  private groupAt(path: Path, object: KubernetesObject): IConstruct | undefined {
+  #groupAt(path: Path, object: KubernetesObject): IConstruct | undefined {
     const depth = path.indexOf('workerGroupSpecs');
     if (depth < 0) return undefined;
     const name = new Manifest(object, object).root.at(...path.slice(0, depth + 2), 'groupName').value;
-    const namesakes = this.groups().filter((group) => declaredWorkers.get(group)?.name === name);
+    const namesakes = this._groups().filter((group) => declaredWorkers.get(group)?.name === name);
     return namesakes.at(-1);
   }
 }

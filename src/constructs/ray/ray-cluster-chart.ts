@@ -40,32 +40,32 @@ export class RayClusterChart extends RayChart {
     checkSuspend(parsed, site);
     super(scope, id, parsed, parsed.spec);
     const { suspend, upgradeStrategy: type } = parsed;
-    this.addFeature({
+    this._addFeature({
       cluster: ({ versions }) => {
         if (type) versions.require({ kuberay: '1.6' }, site.at('upgradeStrategy'));
         return { suspend, upgradeStrategy: type && { type } };
       },
     });
-    const spec = lazily(() => this.renderClusterSpec());
-    this.apiObject = this.createObject((metadata) => new KubeRayCluster(this, 'Resource', { metadata, spec }));
+    const spec = lazily(() => this._renderClusterSpec());
+    this.apiObject = this._createObject((metadata) => new KubeRayCluster(this, 'Resource', { metadata, spec }));
   }
 
   /** The dashboard's address within the Kubernetes cluster, which also takes `ray job submit`. */
   get dashboardAddress(): string {
-    return this.addressOf('dashboard', this.headService);
+    return this._addressOf('dashboard', this.#headService);
   }
 
   /** The address for `ray.init`. */
   get clientAddress(): string {
-    return this.addressOf('client', this.headService);
+    return this._addressOf('client', this.#headService);
   }
 
   /** The address of Serve's proxy on the head. It answers once Serve is started to listen on `0.0.0.0`. */
   get serveAddress(): string {
-    return this.addressOf('serve', this.headService);
+    return this._addressOf('serve', this.#headService);
   }
 
-  private get headService(): string {
-    return this.renderClusterSpec().headGroupSpec.headService?.metadata?.name ?? `${this.name}-head-svc`;
+  get #headService(): string {
+    return this._renderClusterSpec().headGroupSpec.headService?.metadata?.name ?? `${this.name}-head-svc`;
   }
 }

@@ -47,21 +47,21 @@ export class RayCronJobChart extends RayJobChartBase {
     const { schedule, timeZone, suspend, spec: { jobTemplate, ...patch } = {} } = parsed;
     super(scope, id, parsed, jobTemplate ?? undefined);
     const spec = lazily(() =>
-      applyPatches<RayCronJobSpec>({ schedule, timeZone, suspend, jobTemplate: this.renderJobSpec() }, patch),
+      applyPatches<RayCronJobSpec>({ schedule, timeZone, suspend, jobTemplate: this._renderJobSpec() }, patch),
     );
-    this.apiObject = this.createObject(({ name }) => {
+    this.apiObject = this._createObject(({ name }) => {
       const metadata = { name, annotations: parsed.annotations };
       return new KubeRayCronJob(this, 'Resource', { metadata, spec });
     });
-    enlist(this, { validate: () => this.checkSchedule(timeZone) });
+    enlist(this, { validate: () => this.#checkSchedule(timeZone) });
   }
 
-  private checkSchedule(timeZone: string | undefined): void {
-    this.versions.require({ kuberay: '1.6' }, this.site.at('schedule'));
-    if (timeZone !== undefined) this.versions.require({ kuberay: '1.7' }, this.site.at('timeZone'));
-    if (this.queue && this.renderClusterSpec().enableInTreeAutoscaling) {
+  #checkSchedule(timeZone: string | undefined): void {
+    this._versions.require({ kuberay: '1.6' }, this._site.at('schedule'));
+    if (timeZone !== undefined) this._versions.require({ kuberay: '1.7' }, this._site.at('timeZone'));
+    if (this.queue && this._renderClusterSpec().enableInTreeAutoscaling) {
       const message = 'would refuse each run, since KubeRay does not pass on the annotation that allows autoscaling';
-      throw this.site.at('queue').error(message, 'give each group a fixed number of `replicas`');
+      throw this._site.at('queue').error(message, 'give each group a fixed number of `replicas`');
     }
   }
 }

@@ -36,21 +36,21 @@ export class RayJobChart extends RayJobChartBase {
     const parsed = parseProps(rayJobChartSchema, props, site);
     checkSuspend(parsed, site);
     super(scope, id, parsed, parsed.spec);
-    const spec = lazily(() => ({ suspend: parsed.suspend, ...this.renderJobSpec() }));
-    this.apiObject = this.createObject((metadata) => new KubeRayJob(this, 'Resource', { metadata, spec }));
+    const spec = lazily(() => ({ suspend: parsed.suspend, ...this._renderJobSpec() }));
+    this.apiObject = this._createObject((metadata) => new KubeRayJob(this, 'Resource', { metadata, spec }));
   }
 
   /** The dashboard's address within the Kubernetes cluster, while the job runs. */
   get dashboardAddress(): string {
-    return this.addressOf('dashboard', this.headService);
+    return this._addressOf('dashboard', this.#headService);
   }
 
   /** The address for `ray.init`, while the job runs. */
   get clientAddress(): string {
-    return this.addressOf('client', this.headService);
+    return this._addressOf('client', this.#headService);
   }
 
-  private get headService(): string {
-    return `${this.existingCluster ?? this.name}-head-svc`;
+  get #headService(): string {
+    return `${this._existingCluster ?? this.name}-head-svc`;
   }
 }

@@ -6,11 +6,12 @@ import { escapeForKubelet, shellQuote } from '../../scheduling/ray/shell/quote';
 import type { Compute } from '../pods/compute';
 import { PodBuilder, type PodDefaults, type PodProps, podShape } from '../pods/pod';
 import type { PropSite } from '../props/props-error';
-import { amountOf, type Quantity, quantity } from '../props/quantity';
+import { amountOf, bytes, type Quantity } from '../props/quantity';
 import { count, mapOf, type Shape, stringMap, unlessEmpty } from '../props/schemas';
 import { type CommandLine, commandLine } from './command-line';
+import type { ClusterContext } from './features/feature';
 import { SPILL_PATH, type SpillOptions, spillSchema } from './features/storage';
-import type { Since, Versions } from './versions';
+import type { Since } from './versions';
 
 /** Props that the head and worker groups share. */
 export interface RayNodeProps extends PodProps {
@@ -35,8 +36,8 @@ export interface RayNodeProps extends PodProps {
 export const rayNodeShape: Shape<RayNodeProps> = {
   ...podShape,
   beforeStart: z.array(commandLine).optional(),
-  objectStoreMemory: quantity.optional(),
-  sharedMemory: quantity.optional(),
+  objectStoreMemory: bytes.optional(),
+  sharedMemory: bytes.optional(),
   spill: spillSchema.optional(),
   rayLabels: stringMap.optional(),
   rayTaints: stringMap.optional(),
@@ -49,7 +50,7 @@ export const rayNodeShape: Shape<RayNodeProps> = {
 const ACCELERATOR_LABEL = 'ray.io/accelerator-type';
 const LABEL_SELECTORS: Since = { ray: '2.49' };
 const GROUP_LABELS: Since = { kuberay: '1.5' };
-/** The autoscaler of an earlier Ray does not read the field. */
+/** The autoscaler of an earlier Ray does not read this field, nor `labels`. */
 const GROUP_RESOURCES: Since = { kuberay: '1.5', ray: '2.51' };
 /** KubeRay refuses these beside a group's `resources`. */
 const SIZE_PARAMS = ['num-cpus', 'num-gpus', 'memory'];
@@ -73,7 +74,7 @@ export class RayNode {
     readonly site: PropSite,
     defaults?: PodDefaults,
   ) {
-    this.pod = new PodBuilder(props, site, defaults);
+    this.pod = new PodBuilder(props, site, { ...defaults, readsAccelerator: true });
     const { rayLabels, rayResources = {}, rayStartParams = {} } = props;
     for (const [param, prop] of Object.entries(PROPS_FOR_PARAMS)) {
       if (Object.hasOwn(rayStartParams, param))
@@ -99,8 +100,24 @@ export class RayNode {
     this.resources = { ...acceleratorResources(accelerators), ...rayResources };
   }
 
+  /** The props that put another pod on the same nodes. */
+  get placement(): Pick<PodProps, 'pool' | 'nodeSelector' | 'tolerations'> {
+    return { pool: this.pod.compute.pool, nodeSelector: this.props.nodeSelector, tolerations: this.props.tolerations };
+  }
+
+  /** Puts a helper's pod on these nodes, unless its props say where it goes. */
+  beside<Props extends PodProps>(props: Props): Props {
+    const { pool, nodeSelector, accelerator } = { ...props.compute?._props, ...props };
+    if (pool ?? nodeSelector ?? accelerator) return props;
+    const tolerations = [...(this.props.tolerations ?? []), ...(props.tolerations ?? [])];
+    return { ...props, ...this.placement, tolerations };
+  }
+
   /** A running node detects its accelerator, but to scale from zero the autoscaler must read it here. */
-  renderRayFields(versions: Versions): Pick<HeadGroupSpec, 'labels' | 'resources' | 'rayStartParams'> {
+  renderRayFields({
+    versions,
+    workers,
+  }: ClusterContext): Pick<HeadGroupSpec, 'labels' | 'resources' | 'rayStartParams'> {
     for (const prop of ['rayLabels', 'rayTaints'] as const) {
       if (unlessEmpty(this.props[prop] ?? {})) versions.require(LABEL_SELECTORS, this.site.at(prop));
     }
@@ -110,8 +127,11 @@ export class RayNode {
       ...this.props.rayStartParams,
     };
 
-    const labels = versions.have(LABEL_SELECTORS) ? unlessEmpty(this.labels) : undefined;
     const hasLabelsField = versions.have(GROUP_LABELS);
+    // A running node detects its accelerator, so a label that the autoscaler cannot read would only bring a warning.
+    const isUnread = hasLabelsField && !versions.have(GROUP_RESOURCES) && workers.some((each) => each.autoscales);
+    const isUseful = !isUnread || (this.props.rayLabels ?? this.props.rayTaints);
+    const labels = versions.have(LABEL_SELECTORS) && isUseful ? unlessEmpty(this.labels) : undefined;
     if (labels && !hasLabelsField)
       params.labels = Object.entries(labels)
         .map((pair) => pair.join('='))

@@ -69,7 +69,7 @@ export const rayServiceChartSchema = strictProps<RayServiceChartProps>({
 export class RayServiceChart extends RayChart {
   /** The RayService, for a `JsonPatch`. */
   readonly apiObject: ApiObject;
-  private readonly props: RayServiceChartProps;
+  readonly #props: RayServiceChartProps;
 
   constructor(scope: Construct, id: string, props: RayServiceChartProps) {
     const site = PropSite.of(scope, id);
@@ -83,7 +83,7 @@ export class RayServiceChart extends RayChart {
     const applications = renderApplications(parsed.applications, site.at('applications'));
     const { rayClusterConfig, ...patch } = parsed.spec ?? {};
     super(scope, id, parsed, rayClusterConfig ?? undefined);
-    this.props = parsed;
+    this.#props = parsed;
 
     const { suspend, rayClusterDeletionDelaySeconds, excludeHeadPodFromServeSvc } = parsed;
     const own = {
@@ -94,34 +94,41 @@ export class RayServiceChart extends RayChart {
       suspend,
     };
     const spec = lazily(() =>
-      applyPatches<RayServiceSpec>({ ...own, rayClusterConfig: this.renderClusterSpec() }, patch),
+      applyPatches<RayServiceSpec>({ ...own, rayClusterConfig: this._renderClusterSpec() }, patch),
     );
-    this.apiObject = this.createObject((metadata) => new KubeRayService(this, 'Resource', { metadata, spec }));
-    enlist(this, { validate: () => this.checkVersions() });
+    this.apiObject = this._createObject((metadata) => new KubeRayService(this, 'Resource', { metadata, spec }));
+    enlist(this, { validate: () => this.#checkService() });
   }
 
   /** The dashboard's address within the Kubernetes cluster. It follows upgrades. */
   get dashboardAddress(): string {
-    return this.addressOf('dashboard', `${this.name}-head-svc`);
+    return this._addressOf('dashboard', `${this.name}-head-svc`);
   }
 
   /** The address for `ray.init`. It follows upgrades. */
   get clientAddress(): string {
-    return this.addressOf('client', `${this.name}-head-svc`);
+    return this._addressOf('client', `${this.name}-head-svc`);
   }
 
   /** The applications' address within the Kubernetes cluster. Under incremental upgrades there is none, and it throws. */
   get serveAddress(): string {
-    if (typeof this.props.upgradeStrategy === 'object') {
+    if (typeof this.#props.upgradeStrategy === 'object') {
       const help = `use the address in the status of the Gateway \`${this.name}-gateway\``;
-      throw this.site.at('upgradeStrategy').error('leaves no lasting Serve Service', help);
+      throw this._site.at('upgradeStrategy').error('leaves no lasting Serve Service', help);
     }
-    return this.addressOf('serve', this.props.spec?.serveService?.metadata?.name ?? `${this.name}-serve-svc`);
+    return this._addressOf('serve', this.#props.spec?.serveService?.metadata?.name ?? `${this.name}-serve-svc`);
   }
 
-  private checkVersions(): void {
-    const { props, site, versions } = this;
-    if (typeof props.upgradeStrategy === 'object') versions.require({ kuberay: '1.5' }, site.at('upgradeStrategy'));
+  #checkService(): void {
+    const { _site: site, _versions: versions } = this;
+    const props = this.#props;
+    if (typeof props.upgradeStrategy === 'object') {
+      const at = site.at('upgradeStrategy');
+      versions.require({ kuberay: '1.5' }, at);
+      if (!this._renderClusterSpec().enableInTreeAutoscaling) {
+        throw at.error('is incremental, which needs the autoscaler', 'give a group `replicas: { min, max }`');
+      }
+    }
     if (props.suspend !== undefined) versions.require({ kuberay: '1.7' }, site.at('suspend'));
     if (props.rayClusterDeletionDelaySeconds !== undefined) {
       versions.require({ kuberay: '1.5' }, site.at('rayClusterDeletionDelaySeconds'));

@@ -1,5 +1,6 @@
-import { type ApiObject, Chart } from 'cdk8s';
+import type { ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
+import { enclosingChart } from '../props/chart-scope';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
 import { enlist } from '../synth/hook';
@@ -16,30 +17,28 @@ import { declaredWorkers, Workers } from './workers';
 export class WorkerGroup extends Construct {
   /** The group's name. */
   readonly name: string;
-  private readonly chart: RayChart;
+  readonly #chart: RayChart;
 
   constructor(scope: Construct, id: string, props: WorkerGroupProps = {}) {
     const site = PropSite.of(scope, id);
-    const chart: unknown = scope.node.scopes.findLast((each) => Chart.isChart(each));
+    const chart: unknown = enclosingChart(scope);
     if (!(chart instanceof RayChart)) {
-      throw new Error(
-        `${site.construct}: a worker group must be in a Ray chart; give a \`RayClusterChart\` or the like as its scope`,
-      );
+      throw site.at('scope').error('is not a Ray chart', 'make the group in a `RayClusterChart` or the like');
     }
     const hasGpus = new.target === GpuWorkerGroup || new.target.prototype instanceof GpuWorkerGroup;
     const parsed = parseProps(hasGpus ? gpuWorkerGroupSchema : workerGroupSchema, props, site);
-    const workers = new Workers(parsed.name ?? id, parsed, site, { gpus: hasGpus ? 1 : 0 });
+    const workers = new Workers(parsed.name ?? id, parsed, site, { gpus: hasGpus ? 1 : 0, queue: chart.queue });
     super(scope, id);
     enlist(this);
 
     this.name = workers.name;
-    this.chart = chart;
+    this.#chart = chart;
     declaredWorkers.set(this, workers);
   }
 
   /** The Ray object that the group is a part of. */
   get apiObject(): ApiObject {
-    return this.chart.apiObject;
+    return this.#chart.apiObject;
   }
 }
 

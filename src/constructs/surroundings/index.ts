@@ -32,7 +32,7 @@ export interface SurroundingsProps {
   readonly resourceQuota?: boolean | ResourceQuotaOptions;
   /**
    * Sets `MLFLOW_TRACKING_URI` in every Ray pod: to an `MlflowServer`'s address, to an address that is given, or, for
-   * `true` or a server's props, to that of a server of the chart's own. @default false
+   * `true` or a server's props, to that of a server of the chart's own, beside the head. @default false
    */
   readonly mlflow?: boolean | string | MlflowServer | MlflowServerProps;
 }
@@ -74,7 +74,7 @@ export function surround(subject: Subject, props: SurroundingsProps & PodEnviron
 }
 
 function trackingUriOf(
-  { chart, name }: Subject,
+  { chart, name, head }: Subject,
   setting: SurroundingsProps['mlflow'],
   site: PropSite,
 ): string | undefined {
@@ -86,7 +86,7 @@ function trackingUriOf(
   const props = optionsOf(setting);
   if (props === undefined) return undefined;
   const create = (): MlflowServer =>
-    new MlflowServer(chart, 'Mlflow', { ...props, name: props.name ?? `${name}-mlflow` });
+    new MlflowServer(chart, 'Mlflow', { ...head.beside(props), name: props.name ?? `${name}-mlflow` });
   return reportedAt(site, create).trackingUri;
 }
 

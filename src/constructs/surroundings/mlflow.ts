@@ -1,14 +1,16 @@
-import { type ApiObject, Chart } from 'cdk8s';
+import type { ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
 import { z } from 'zod';
 import type { PodTemplateSpec } from '../../imports/types';
 import type { Labels } from '../../scheduling/model/labels';
 import { dns1035LabelFault } from '../../scheduling/model/names';
-import { PodBuilder, type PodProps, podShape } from '../pods/pod';
+import { PodBuilder, type PodProps, unqueuedPodShape } from '../pods/pod';
 import { addSingleServer } from '../pods/single-server';
+import { requireChart } from '../props/chart-scope';
+import { objectName } from '../props/object-name';
 import { parseProps } from '../props/parse-props';
 import { PropSite } from '../props/props-error';
-import { type Quantity, quantity } from '../props/quantity';
+import { bytes, type Quantity } from '../props/quantity';
 import { type Shape, strictProps, text } from '../props/schemas';
 import { enlist } from '../synth/hook';
 import { type SpecPatchProps, specPatchShape } from './subject';
@@ -33,15 +35,12 @@ export interface MlflowServerProps extends Omit<PodProps, 'topology'>, SpecPatch
   readonly allowedHosts?: readonly string[];
 }
 
-// Kueue alone reads a topology, and the server is in no queue.
-const { topology, ...serverPodShape } = podShape;
-
 export const mlflowServerShape: Shape<MlflowServerProps> = {
-  ...serverPodShape,
+  ...unqueuedPodShape,
   ...specPatchShape,
   name: text.optional(),
   namespace: text.optional(),
-  storage: quantity.optional(),
+  storage: bytes.optional(),
   storageClassName: text.optional(),
   allowedHosts: z.array(text).optional(),
 };
@@ -63,10 +62,9 @@ export class MlflowServer extends Construct {
     const site = PropSite.of(scope, id);
     const parsed = parseProps(schema, props, site);
     const pod = new PodBuilder(parsed, site);
-    const { name = id, namespace = Chart.of(scope).namespace, storage = '10Gi', storageClassName } = parsed;
-    const nameFault = dns1035LabelFault(name);
-    if (nameFault)
-      throw site.at('name').error(`is \`${name}\`, which ${nameFault}`, 'give a name that a Service can have');
+    const chart = requireChart(scope, site);
+    const name = objectName(parsed.name, id, dns1035LabelFault, site.at('name'));
+    const { namespace = chart.namespace, storage = '10Gi', storageClassName } = parsed;
     super(scope, id);
     enlist(this);
     this.name = name;

@@ -1,6 +1,6 @@
 import type { IConstruct } from 'constructs';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
-import { memoize } from '../../scheduling/model/memoize';
+import { cached, memoize } from '../../scheduling/model/memoize';
 import { type CheckOptions, resolveTarget, type Target } from '../../scheduling/options';
 import type { PropSite } from '../props/props-error';
 
@@ -15,8 +15,8 @@ export interface Contribution {
 interface AppState {
   configured?: { readonly options: CheckOptions; readonly target: Target };
   readonly contributions: WeakMap<IConstruct, readonly Contribution[]>;
-  /** The construct that holds each name that must be unique in the App. */
-  readonly claims: Map<string, IConstruct>;
+  /** The construct that holds each name that must be unique in the App, by the kind of name. */
+  readonly claims: Map<string, Map<string, IConstruct>>;
   readonly printedWarnings: Set<string>;
   /** Whether the work in progress has checked the App, so that cdk8s's validation need not. */
   isChecked?: boolean;
@@ -41,14 +41,18 @@ export function targetOf(construct: IConstruct): Target {
 
 /** Reserves a cluster-wide name. Two constructs of one name would overwrite each other's objects. */
 export function claimName(construct: IConstruct, what: string, name: string, site: PropSite): void {
-  const { claims } = appStateOf(construct);
-  const key = `${what}/${name}`;
-  const holder = claims.get(key);
+  const claims = cached(appStateOf(construct).claims, what, () => new Map<string, IConstruct>());
+  const holder = claims.get(name);
   if (holder !== undefined && isInTree(holder) && holder !== construct) {
     const message = `gives a second ${what} named \`${name}\`, after that of \`${holder.node.path}\``;
     throw site.error(message, 'share the first one, or give this one another name');
   }
-  claims.set(key, construct);
+  claims.set(name, construct);
+}
+
+/** The constructs of the App that hold a name of one kind. */
+export function holdersOf(app: IConstruct, what: string): IConstruct[] {
+  return [...(appStateOf(app).claims.get(what)?.values() ?? [])].filter(isInTree);
 }
 
 function isInTree(construct: IConstruct): boolean {

@@ -8,21 +8,29 @@ const OWN_CODE = dirname(dirname(__dirname)) + sep;
 const FRAMES = 20;
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/;
 
-const stacks = new WeakMap<IConstruct, { stack?: string }>();
+/** A stack, which is only formatted if somebody asks for its line. */
+export interface Trace {
+  readonly stack?: string;
+}
+
+const traces = new WeakMap<IConstruct, Trace>();
 
 /** The private method by which every construct joins its scope. */
 interface Parent {
   addChild?: (this: Node, child: IConstruct, id: string) => void;
 }
 
-/** Notes the code that is making a construct. The stack is only formatted if a finding asks for it. */
-export function recordCallSite(construct: IConstruct): void {
-  if (stacks.has(construct)) return;
-  const [holder, limit] = [{}, Error.stackTraceLimit];
+export function currentTrace(): Trace {
+  const [trace, limit] = [{}, Error.stackTraceLimit];
   Error.stackTraceLimit = FRAMES;
-  Error.captureStackTrace(holder, recordCallSite);
+  Error.captureStackTrace(trace, currentTrace);
   Error.stackTraceLimit = limit;
-  stacks.set(construct, holder);
+  return trace;
+}
+
+/** Notes the code that is making a construct. */
+export function recordCallSite(construct: IConstruct): void {
+  if (!traces.has(construct)) traces.set(construct, currentTrace());
 }
 
 /**
@@ -54,8 +62,13 @@ export function recordLaterCallSites(root: IConstruct): void {
 
 /** The line of the user's code that made the construct. */
 export function callSiteOf(construct: IConstruct): SourceLocation | undefined {
+  return lineOf(traces.get(construct) ?? {});
+}
+
+/** The innermost line of the user's code. */
+export function lineOf({ stack = '' }: Trace): SourceLocation | undefined {
   // The text of a stack has been through source maps, and its raw frames have not.
-  const frames = (stacks.get(construct)?.stack ?? '').split('\n').flatMap(parseFrame);
+  const frames = stack.split('\n').flatMap(parseFrame);
   const frame = frames.find(({ file }) => !file.startsWith(OWN_CODE) && !file.includes(`${sep}node_modules${sep}`));
   if (frame === undefined) return undefined;
   const nearby = relative(process.cwd(), frame.file);

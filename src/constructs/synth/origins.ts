@@ -24,16 +24,19 @@ export const suppressionSchema = strictProps<ConstructSuppression>({
   reason: z.string().regex(/\S/, 'say why the finding is acceptable'),
 });
 
-const suppressions = new WeakMap<IConstruct, readonly ConstructSuppression[]>();
+type PlacedSuppression = ConstructSuppression & { readonly site: PropSite };
+
+const suppressions = new WeakMap<IConstruct, readonly PlacedSuppression[]>();
 const authorFinders = new WeakMap<IConstruct, AuthorFinder>();
 
 /** Accepts a rule's findings on any construct and on everything in its scope. They stay in `Report.suppressed`. */
 export function suppress(construct: IConstruct, suppression: ConstructSuppression): void {
-  const parsed = parseProps(suppressionSchema, suppression, PropSite.of(construct, ''));
-  suppressions.set(construct, [...suppressionsOn(construct), parsed]);
+  const site = PropSite.ofCall(construct);
+  const parsed = parseProps(suppressionSchema, suppression, site);
+  suppressions.set(construct, [...suppressionsOn(construct), { ...parsed, site }]);
 }
 
-export function suppressionsOn(construct: IConstruct): readonly ConstructSuppression[] {
+export function suppressionsOn(construct: IConstruct): readonly PlacedSuppression[] {
   return suppressions.get(construct) ?? [];
 }
 

@@ -6,7 +6,7 @@ import type { Report } from '../../scheduling/model/report';
 import type { CheckOptions } from '../../scheduling/options';
 import { RULES } from '../../scheduling/rules';
 import { unknownRuleHelp } from '../../scheduling/valid-options';
-import { type PropIssue, PropsError, PropSite } from '../props/props-error';
+import { type PropIssue, PropsError } from '../props/props-error';
 import { appStateOf } from './app-state';
 import { suppressionsOn, withConstructOrigin } from './origins';
 import { RenderPass } from './render-pass';
@@ -34,7 +34,7 @@ export function renderObjects(app: IConstruct): Omit<RenderedApp, 'report'> {
       (contributions.get(construct) ?? []).map((contribution) => ({ construct, ...contribution })),
     );
     const issues = [...parts.flatMap(({ validate }) => issuesOf(validate)), ...unknownRules(pass, configured?.options)];
-    if (issues.length > 0) throw new PropsError(issues);
+    if (issues.length > 0) throw new PropsError(distinct(issues));
 
     const objects = pass.apiObjects.map((apiObject) => pass.render(apiObject));
     const documents = parts.flatMap(({ construct, documents: make }) =>
@@ -50,12 +50,15 @@ function unknownRules({ constructs }: RenderPass, { customRules = [] }: CheckOpt
   return constructs.flatMap((construct) =>
     suppressionsOn(construct)
       .filter(({ rule }) => !ids.has(rule))
-      .map(({ rule }) =>
-        PropSite.of(construct, '')
-          .at('rule')
-          .issue(`of a suppression is \`${rule}\`, which no rule is named`, unknownRuleHelp(rule, ids)),
+      .map(({ rule, site }) =>
+        site.at('rule').issue(`of a suppression is \`${rule}\`, which no rule is named`, unknownRuleHelp(rule, ids)),
       ),
   );
+}
+
+/** Several constructs may ask for one render, and each then meets its fault. */
+function distinct(issues: readonly PropIssue[]): PropIssue[] {
+  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }
 
 function issuesOf(validate: (() => void) | undefined): readonly PropIssue[] {

@@ -2,6 +2,7 @@ import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import { cached, memoize } from '../../scheduling/model/memoize';
+import { keepingRefusals } from './lazily';
 import { withConstructOrigin } from './origins';
 
 const openPasses = new WeakMap<IConstruct, RenderPass>();
@@ -35,7 +36,10 @@ export class RenderPass {
   /** The final object: resolved and patched. */
   render(apiObject: ApiObject): KubernetesObject {
     return cached(this.rendered, apiObject, () =>
-      withConstructOrigin(apiObject.toJson() as KubernetesObject, apiObject),
+      withConstructOrigin(
+        keepingRefusals(() => apiObject.toJson() as KubernetesObject),
+        apiObject,
+      ),
     );
   }
 }

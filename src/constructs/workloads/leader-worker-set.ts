@@ -44,6 +44,11 @@ export class LeaderWorkerSet extends Construct {
   constructor(scope: Construct, id: string, props: LeaderWorkerSetProps) {
     const workload = new WorkloadBuilder(scope, id, schema, props);
     const { replicas = 1, size, leader, workers = {}, colocate, spec } = workload.props;
+    if (size === 1 && leader && workload.props.workers) {
+      throw workload.site
+        .at('workers')
+        .error('has no effect in groups of one pod', 'raise `size`, which counts the leader');
+    }
     // With no leader template a group is one pod set, and Kueue refuses a group name that joins nothing.
     const colocation = colocate === undefined ? undefined : { level: colocate, group: leader && 'leader-and-workers' };
     const leaderWorkerTemplate = {

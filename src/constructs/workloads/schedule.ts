@@ -51,17 +51,18 @@ const LAYOUTS = new Map<string, { template: string[]; queued?: string[] }>([
  * object or an ApiObject, and acts as that is rendered, so containers that are added later count.
  */
 export function schedule(workload: IConstruct, options: ScheduleOptions): void {
-  const site = PropSite.of(workload, '');
+  const site = PropSite.ofCall(workload);
   const parsed = parseProps(schema, options, site);
   const apiObject = ApiObject.of(workload);
   const layout = LAYOUTS.get(apiObject.kind);
   if (layout === undefined) {
-    throw new Error(
-      `${site.construct}: \`schedule\` cannot place a ${apiObject.kind}; give a ${listed(LAYOUTS.keys(), 'or')}`,
-    );
+    throw site
+      .at('workload')
+      .error(`is a ${apiObject.kind}, which \`schedule\` cannot place`, `give a ${listed(LAYOUTS.keys(), 'or')}`);
   }
   if (parsed.queue && !layout.queued)
     throw site.at('queue').error(`has no effect on a ${apiObject.kind}`, 'leave it out');
+  site.at('pool').requireSameApp(parsed.pool);
   enlist(workload);
 
   const render = apiObject.toJson.bind(apiObject);

@@ -1,17 +1,17 @@
-import { type ApiObjectMetadata, Chart } from 'cdk8s';
+import type { ApiObjectMetadata } from 'cdk8s';
 import type { Construct } from 'constructs';
 import type { z } from 'zod';
 import type { PodTemplateSpec } from '../../imports/types';
 import { EXEMPT_NAMESPACES } from '../../scheduling/kueue/queue-name';
 import type { Path } from '../../scheduling/model/field';
-import { isUnresolved } from '../../scheduling/model/unresolved';
-import { listed } from '../../scheduling/model/wording';
+import { dnsSubdomainFault } from '../../scheduling/model/names';
 import { PodBuilder } from '../pods/pod';
 import { sharedMemoryPatch } from '../pods/shared-memory';
-import { NodePool } from '../pools/node-pool';
+import { requireChart } from '../props/chart-scope';
+import { objectName } from '../props/object-name';
 import { parseProps } from '../props/parse-props';
 import type { Patch } from '../props/patch';
-import { NEEDED_AT_SYNTH, PropSite } from '../props/props-error';
+import { PropSite } from '../props/props-error';
 import { namespaceOfQueue, queueLabels } from '../queues/queue';
 import type { RoleProps, WorkloadProps } from './workload-props';
 
@@ -35,16 +35,13 @@ export class WorkloadBuilder<Props extends WorkloadProps> {
   readonly name: string;
   readonly metadata: ApiObjectMetadata;
 
-  constructor(
-    private readonly scope: Construct,
-    id: string,
-    schema: z.ZodType<Props>,
-    given: Props,
-  ) {
+  constructor(scope: Construct, id: string, schema: z.ZodType<Props>, given: Props) {
     this.site = PropSite.of(scope, id);
     this.props = parseProps(schema, given, this.site);
-    const { name = id, queue, labels, annotations } = this.props;
-    const namespace = this.props.namespace ?? Chart.of(scope).namespace ?? namespaceOfQueue(queue);
+    const { queue, labels, annotations } = this.props;
+    const chart = requireChart(scope, this.site);
+    const name = objectName(this.props.name, id, dnsSubdomainFault, this.site.at('name'));
+    const namespace = this.props.namespace ?? chart.namespace ?? namespaceOfQueue(queue);
     if (queue) refuseExemptNamespace(namespace, this.site.at('namespace'));
     this.name = name;
     this.metadata = { name, namespace, annotations, labels: { ...labels, ...queueLabels(this.props, this.site) } };
@@ -59,7 +56,7 @@ export class WorkloadBuilder<Props extends WorkloadProps> {
     const { command = props.command, sharedMemory = props.sharedMemory } = role;
     const args = role.args ?? (role.command ? undefined : props.args);
 
-    const pod = new PodBuilder({ ...role, topology }, site, { replicaSize, pool: this.poolByAccelerator(role, site) });
+    const pod = new PodBuilder({ ...role, topology }, site, { replicaSize, queue: props.queue });
     const process = { spec: { containers: [{ name: container, command, args }] } };
     const patches = [process, sharedMemoryPatch(container, sharedMemory), patch];
     const template = pod.render({ container, shared: props, queue: props.queue, patches });
@@ -67,23 +64,6 @@ export class WorkloadBuilder<Props extends WorkloadProps> {
       throw site.at('image').error('is required', 'give an `image` here, or one for the whole workload');
     }
     return template;
-  }
-
-  /** Only Ray reads an accelerator's name, so here it can only mean the pool that has that accelerator. */
-  private poolByAccelerator(role: RoleProps, site: PropSite): NodePool | undefined {
-    const { pool, accelerator } = { ...role.compute?.props, ...role };
-    if (pool !== undefined || accelerator === undefined) return undefined;
-    const ofQueue = this.props.queue?.pools ?? [];
-    const pools =
-      ofQueue.length > 0 ? ofQueue : this.scope.node.root.node.findAll().filter((each) => each instanceof NodePool);
-    const matches = pools.filter((each) => each.accelerator === accelerator);
-    if (matches.length === 1) return matches[0];
-    const open = pools.find((each) => isUnresolved(each.accelerator));
-    if (open)
-      throw PropSite.of(open, '').at('accelerator').error(NEEDED_AT_SYNTH, 'give a plain value, or name the `pool`');
-    const names = listed(matches.map(({ name }) => name));
-    const message = `is \`${accelerator}\`, which ${matches.length === 0 ? 'no pool has' : `the pools ${names} have`}`;
-    throw site.at('accelerator').error(message, 'give the `pool` to run on');
   }
 }
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { type PodEnvironmentProps, podEnvironmentShape } from '../pods/environment';
 import { type PodProps, podShape } from '../pods/pod';
-import { type Quantity, quantity } from '../props/quantity';
-import { count, type Shape, strictProps, stringMap, text } from '../props/schemas';
+import { bytes, type Quantity } from '../props/quantity';
+import { argumentList, count, type Shape, strictProps, stringMap, text } from '../props/schemas';
 import { type QueueingProps, queueingShape } from '../queues/queue';
 
 /** What the main container runs. A role's own value takes the place of the workload's. */
@@ -37,9 +37,9 @@ export interface ReplicatedRoleProps extends RoleProps {
 }
 
 const processShape: Shape<ProcessProps> = {
-  command: z.array(z.string()).min(1).optional(),
+  command: argumentList().optional(),
   args: z.array(z.string()).optional(),
-  sharedMemory: quantity.optional(),
+  sharedMemory: bytes.optional(),
 };
 
 export const workloadShape: Shape<WorkloadProps> = {

@@ -50,3 +50,11 @@ test.each([
 ])('%j is refused', (props: any, message) => {
   expect(() => new NodePool(platform().chart, 'other', { machine, ...props })).toThrow(message);
 });
+
+test.each([
+  [{ labels: { a: 'b' } }, '`allocatable` is required'],
+  [{ labels: { a: 'b' }, allocatable: machine, spot: true }, '`spot` has no effect without a `provider`'],
+  [{ machine, karpenter: { nodeClassRef } }, '`scope` is in no chart'],
+])('%j is refused', (props, message) => {
+  expect(() => new NodePool(new App(), 'pool', props)).toThrow(message);
+});

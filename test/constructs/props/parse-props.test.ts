@@ -24,9 +24,21 @@ test.each([
   [{ imagePullPolicy: 'always' }, 'did you mean `Always`?'],
   [{ memory: placeholder(1) }, '`memory` is not known until deployment, but is needed at synth'],
   [{ labels: JSON.parse('{"__proto__": "x"}') }, 'cdk8s cannot render this key'],
+  [{ memory: 8 }, '`memory` cannot be 8\n  help: that is under 1Mi'],
+  [{ memory: '512m' }, '`memory` cannot be "512m"\n  help: that is under 1Mi'],
+  [{ spill: { size: 100 } }, '`spill.size` cannot be 100'],
+  [{ cpu: '4Gi' }, 'that is a size of memory'],
+  [{ cpu: Size.gibibytes(4) }, 'that is a size of memory'],
+  [{ spill: true }, 'give an object with `size`'],
+  [{ env: [{ name: 'A', value: 'b' }] }, '`env` cannot be a list'],
+  [{ beforeStart: [['pip install x']] }, 'give each word its own entry'],
+  [{ maxReplicas: 3 }, 'help: give `replicas: { min, max }`'],
+  [{ resources: {} }, 'help: give `cpu`, `memory` and `gpus`'],
+  [{ affinity: {} }, 'help: give it in `podTemplate: { spec }`'],
+  [{ required: 'rack' }, 'help: give it in `topology`'],
   [null, 'the props argument cannot be null'],
 ])('%j is refused with its fix', (props, message) => {
-  expect(refusedGroup(props).message).toContain(message);
+  expect(refusedGroup(props).message.replace(/\n {2}--> .*/g, '')).toContain(message);
 });
 
 test('every fault is reported, with its path', () => {

@@ -122,3 +122,12 @@ test('conflicts are errors', () => {
   new LabeledQueue(chart, 'q', { pools: [cpu] });
   expect(() => new LabeledQueue(new Chart(app, 'more'), 'q', { pools: [cpu] })).toThrow('a second ClusterQueue');
 });
+
+test('borrowing needs a cohort, which a patch may give, and a queue lends only what it has', () => {
+  const { chart, cpu } = platform();
+  const props = { pools: [cpu], preemption: { reclaimWithinCohort: 'Any' } } as const;
+  expect(() => new LabeledQueue(chart, 'a', props)).toThrow('has no effect without a cohort');
+  expect(specOf(new LabeledQueue(chart, 'b', { ...props, spec: { cohortName: 'ml' } })).cohortName).toBe('ml');
+  const pools = [{ pool: cpu, quota: { nodes: 1 }, lendingLimit: { nodes: 3 } }];
+  expect(() => new LabeledQueue(chart, 'c', { pools, cohort: 'ml' })).toThrow('is 3, but the quota is 1');
+});

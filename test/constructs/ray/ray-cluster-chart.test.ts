@@ -74,7 +74,7 @@ const asParam = `'{"accelerator_type:T4":1}'`;
 
 test.each<[string, string, GpuWorkerGroupProps, object]>([
   ['1.7', '2.56.0', {}, { labels, resources, rayStartParams: {} }],
-  ['1.7', '2.50.0', {}, { labels, rayStartParams: { resources: asParam } }],
+  ['1.7', '2.50.0', {}, { rayStartParams: { resources: asParam } }],
   ['1.7', '2.43.0', {}, { rayStartParams: { resources: asParam } }],
   ['1.4', '2.56.0', {}, { rayStartParams: { labels: 'ray.io/accelerator-type=T4', resources: asParam } }],
   [
@@ -133,7 +133,7 @@ test('the spec patch reaches a group by its name', () => {
 test('conflicts are errors', () => {
   const chart = new Chart(new App(), 'plain');
   expect(chart instanceof RayClusterChart).toBe(false);
-  expect(() => new WorkerGroup(chart, 'w')).toThrow('must be in a Ray chart');
+  expect(() => new WorkerGroup(chart, 'w')).toThrow('is not a Ray chart');
   expect(() => new WorkerGroup(rayCluster(), 'w', { replicas: { min: 3, max: 2 } })).toThrow('above `max`');
   expect(() => new WorkerGroup(rayCluster(), 'w', { rayStartParams: { resources: '{}' } })).toThrow(
     'use `rayResources`',

@@ -47,3 +47,9 @@ test('a patch of the spec is checked', () => {
   new LeaderWorkerSet(chart, 'llm', { ...shared, size: 4, workers: wholeHost, spec: { replicas: 3 } });
   expect(rulesBrokenBy(app)).toEqual(['insufficient-quota']);
 });
+
+test('workers are refused in a group that has room for the leader alone', () => {
+  const { chart, shared } = racks();
+  const { issues } = refusal(() => new LeaderWorkerSet(chart, 'llm', { ...shared, size: 1, leader: {}, workers: {} }));
+  expect(issues).toMatchObject([{ path: ['workers'] }]);
+});

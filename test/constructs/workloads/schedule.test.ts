@@ -37,7 +37,9 @@ test('its own tolerations stay, and a container that is added later counts', () 
 
 test('what has no pods, or cannot be queued, is refused', () => {
   const { chart, pool, queue } = racks();
-  expect(() => schedule(new plus.ConfigMap(chart, 'settings'), { pool })).toThrow('cannot place a ConfigMap');
+  expect(() => schedule(new plus.ConfigMap(chart, 'settings'), { pool })).toThrow(
+    'is a ConfigMap, which `schedule` cannot place',
+  );
   const daemons = new plus.DaemonSet(chart, 'agent', { containers });
   expect(refusal(() => schedule(daemons, { queue })).message).toContain('has no effect on a DaemonSet');
 });

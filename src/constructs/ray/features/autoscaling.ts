@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PropSite } from '../../props/props-error';
-import { type Quantity, quantity, renderQuantities } from '../../props/quantity';
+import { bytes, cores, type Quantity, renderQuantities } from '../../props/quantity';
 import { count, strictProps, unlessEmpty } from '../../props/schemas';
 import type { Since } from '../versions';
 import type { RayFeature } from './feature';
@@ -22,8 +22,8 @@ export interface AutoscalerOptions {
 export const autoscalerSchema = strictProps<AutoscalerOptions>({
   idleTimeoutSeconds: count().optional(),
   upscalingMode: z.enum(['Default', 'Aggressive', 'Conservative']).optional(),
-  cpu: quantity.optional(),
-  memory: quantity.optional(),
+  cpu: cores.optional(),
+  memory: bytes.optional(),
 });
 
 /** Turns the autoscaler on when a group has a range of replicas. */

@@ -1,14 +1,13 @@
 import { Construct } from 'constructs';
 import type { EnvVarSource, PodTemplateSpec } from '../../../imports/types';
 import type { Labels } from '../../../scheduling/model/labels';
-import { PodBuilder, type PodProps, podShape } from '../../pods/pod';
+import { PodBuilder, type PodProps, unqueuedPodShape } from '../../pods/pod';
 import { addSingleServer } from '../../pods/single-server';
 import { type Named, named, nameOf } from '../../props/named';
 import type { PropSite } from '../../props/props-error';
-import { type Quantity, quantity } from '../../props/quantity';
+import { bytes, type Quantity } from '../../props/quantity';
 import { strictProps, text } from '../../props/schemas';
 import type { Subject } from '../../surroundings/subject';
-import type { RayNode } from '../ray-node';
 
 const IMAGE = 'redis:7.4';
 const PORT = 6379;
@@ -39,27 +38,19 @@ export interface FaultToleranceOptions {
   readonly redis?: RedisProps;
 }
 
-// Kueue alone reads a topology, and Redis is in no queue.
-const { topology, ...redisPodShape } = podShape;
-
 export const faultToleranceSchema = strictProps<FaultToleranceOptions>({
   secret: named('Secret'),
   secretKey: text.optional(),
   address: text.optional(),
   username: text.optional(),
   redis: strictProps<RedisProps>({
-    ...redisPodShape,
-    storage: quantity.optional(),
+    ...unqueuedPodShape,
+    storage: bytes.optional(),
     storageClassName: text.optional(),
   }).optional(),
 });
 
-export function addFaultTolerance(
-  subject: Subject,
-  head: RayNode,
-  options: FaultToleranceOptions,
-  site: PropSite,
-): void {
+export function addFaultTolerance(subject: Subject, options: FaultToleranceOptions, site: PropSite): void {
   site.atMostOne(options, 'address', 'redis');
   const { address, username, secret, secretKey = 'password' } = options;
   if (username !== undefined && address === undefined) {
@@ -67,22 +58,11 @@ export function addFaultTolerance(
   }
   const password = { valueFrom: { secretKeyRef: { name: nameOf(secret), key: secretKey } } };
   const gcsFaultToleranceOptions = {
-    redisAddress: address ?? addRedis(subject, besideHead(options.redis ?? {}, head), password, site.at('redis')),
+    redisAddress: address ?? addRedis(subject, subject.head.beside(options.redis ?? {}), password, site.at('redis')),
     redisUsername: username === undefined ? undefined : { value: username },
     redisPassword: password,
   };
   subject.addFeature({ cluster: () => ({ gcsFaultToleranceOptions }) });
-}
-
-function besideHead(props: RedisProps, head: RayNode): RedisProps {
-  if (props.pool ?? props.compute?.props.pool ?? props.nodeSelector) return props;
-  const { nodeSelector, tolerations = [] } = head.props;
-  return {
-    ...props,
-    pool: head.pod.compute.pool,
-    nodeSelector,
-    tolerations: [...tolerations, ...(props.tolerations ?? [])],
-  };
 }
 
 /** Returns its address. */

@@ -5,7 +5,7 @@ import { sharedMemoryPatch } from '../../pods/shared-memory';
 import { type Named, named, nameOf } from '../../props/named';
 import { applyPatches, type Patch } from '../../props/patch';
 import type { PropSite } from '../../props/props-error';
-import { type Quantity, quantity, renderQuantity } from '../../props/quantity';
+import { bytes, type Quantity, renderQuantity } from '../../props/quantity';
 import { strictProps, text } from '../../props/schemas';
 import { patchSpec, type Subject } from '../../surroundings/subject';
 import type { RayFeature } from './feature';
@@ -34,11 +34,11 @@ export interface CheckpointOptions {
   readonly mountPath?: string;
 }
 
-export const spillSchema = strictProps<SpillOptions>({ size: quantity, storageClassName: text.optional() });
+export const spillSchema = strictProps<SpillOptions>({ size: bytes, storageClassName: text.optional() });
 
 export const checkpointsSchema = strictProps<CheckpointOptions>({
   claim: named('PersistentVolumeClaim').optional(),
-  size: quantity.optional(),
+  size: bytes.optional(),
   storageClassName: text.optional(),
   mountPath: z.string().regex(/^\//, 'give an absolute path').optional(),
 });

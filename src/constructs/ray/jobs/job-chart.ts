@@ -24,46 +24,45 @@ const clustersByName = memoize((pass: RenderPass) =>
 
 /** What `RayJobChart` and `RayCronJobChart` share. */
 export abstract class RayJobChartBase extends RayChart {
-  private readonly submitter: Submitter;
-  private readonly runtimeEnv?: object;
-  private readonly jobPatch: Patch<RayJobSpec>;
+  readonly #props: RayJobChartBaseProps;
+  readonly #submitter: Submitter;
+  readonly #runtimeEnv?: object;
+  readonly #jobPatch: Patch<RayJobSpec>;
 
-  protected constructor(
-    scope: Construct,
-    id: string,
-    private readonly jobProps: RayJobChartBaseProps,
-    patch: Patch<RayJobSpec> = {},
-  ) {
+  /** @internal */
+  protected constructor(scope: Construct, id: string, jobProps: RayJobChartBaseProps, patch: Patch<RayJobSpec> = {}) {
     const site = PropSite.of(scope, id);
     const props = checkedJobProps(jobProps, site);
-    const submitter = new Submitter(props.submitter ?? {}, site.at('submitter'));
+    const submitter = new Submitter(props.submitter ?? {}, site.at('submitter'), props.queue);
     const runtimeEnv = props.runtimeEnv && renderRuntimeEnv(props.runtimeEnv, site.at('runtimeEnv'));
     const { rayClusterSpec, ...jobPatch } = patch;
     super(scope, id, props, rayClusterSpec ?? undefined);
-    this.submitter = submitter;
-    this.runtimeEnv = runtimeEnv;
-    this.jobPatch = jobPatch;
-    enlist(this, { validate: () => this.renderJobSpec() });
+    this.#props = jobProps;
+    this.#submitter = submitter;
+    this.#runtimeEnv = runtimeEnv;
+    this.#jobPatch = jobPatch;
+    enlist(this, { validate: () => this._renderJobSpec() });
   }
 
   /** @internal */
-  protected get existingCluster(): string | undefined {
-    const { cluster } = this.jobProps;
+  protected get _existingCluster(): string | undefined {
+    const { cluster } = this.#props;
     return typeof cluster === 'object' ? cluster.name : cluster;
   }
 
   /** @internal */
-  protected renderJobSpec(): RayJobSpec {
-    const { jobProps: props, existingCluster } = this;
+  protected _renderJobSpec(): RayJobSpec {
+    const props = this.#props;
+    const existingCluster = this._existingCluster;
     const { submissionMode, deletionRules, submitter: { backoffLimit } = {} } = props;
-    this.checkJob();
+    this.#checkJob();
     const hasSubmitterPod = (submissionMode ?? 'K8sJobMode') === 'K8sJobMode';
     const derived: RayJobSpec = {
-      ...this.renderSubmission(),
+      ...this.#renderSubmission(),
       submissionMode,
       submitterConfig: backoffLimit === undefined ? undefined : { backoffLimit },
       submitterPodTemplate: hasSubmitterPod
-        ? this.submitter.render(this.headTemplate(), { [SUBMITTER_LABEL]: this.ownerLabel }, this.queue)
+        ? this.#submitter.render(this.#headTemplate(), { [SUBMITTER_LABEL]: this._ownerLabel })
         : undefined,
       activeDeadlineSeconds: props.activeDeadlineSeconds,
       preRunningDeadlineSeconds: props.preRunningDeadlineSeconds,
@@ -71,19 +70,19 @@ export abstract class RayJobChartBase extends RayChart {
       ttlSecondsAfterFinished: props.ttlSecondsAfterFinished,
       deletionStrategy: deletionRules && { deletionRules },
       ...(existingCluster === undefined
-        ? { rayClusterSpec: this.renderClusterSpec(), shutdownAfterJobFinishes: shutsDown(props) }
+        ? { rayClusterSpec: this._renderClusterSpec(), shutdownAfterJobFinishes: shutsDown(props) }
         : { clusterSelector: { 'ray.io/cluster': existingCluster } }),
     };
-    return applyPatches(derived, this.jobPatch);
+    return applyPatches(derived, this.#jobPatch);
   }
 
-  private renderSubmission(): RayJobSpec {
+  #renderSubmission(): RayJobSpec {
     const {
       entrypoint,
       entrypointResources: { cpu, gpus, rayResources } = {},
       jobMetadata,
       submissionMode,
-    } = this.jobProps;
+    } = this.#props;
     const hasSubmitter = submissionMode !== 'HTTPMode';
     const literal = hasSubmitter ? keepLiteral : (text: string): string => text;
     return {
@@ -91,28 +90,29 @@ export abstract class RayJobChartBase extends RayChart {
       entrypointNumCpus: cpu,
       entrypointNumGpus: gpus,
       entrypointResources: rayResources && literal(JSON.stringify(rayResources)),
-      runtimeEnvYAML: this.runtimeEnv && embeddedYaml(this.runtimeEnv, literal),
+      runtimeEnvYAML: this.#runtimeEnv && embeddedYaml(this.#runtimeEnv, literal),
       metadata: jobMetadata && (JSON.parse(literal(JSON.stringify(jobMetadata))) as Record<string, string>),
     };
   }
 
-  private checkJob(): void {
-    const { jobProps: props, site, versions } = this;
+  #checkJob(): void {
+    const { _site: site, _versions: versions } = this;
+    const props = this.#props;
     if (props.submissionMode === 'SidecarMode') versions.require({ kuberay: '1.5' }, site.at('submissionMode'));
     if (props.deletionRules) versions.require({ kuberay: '1.5' }, site.at('deletionRules'));
     if (props.preRunningDeadlineSeconds) versions.require({ kuberay: '1.6' }, site.at('preRunningDeadlineSeconds'));
-    if (props.cluster !== undefined && this.groups().length > 0) {
+    if (props.cluster !== undefined && this._groups().length > 0) {
       throw site.at('cluster').error("leaves the job's own worker groups unused", 'move them to that cluster');
     }
   }
 
   /** For a cluster that the App does not hold, the default head stands in. */
-  private headTemplate(): PodTemplateSpec {
-    const { cluster } = this.jobProps;
+  #headTemplate(): PodTemplateSpec {
+    const { cluster } = this.#props;
     const chart =
       typeof cluster === 'string'
         ? RenderPass.run(this, (pass) => clustersByName(pass).get(`${this.namespace}/${cluster}`)?.[0])
         : cluster;
-    return (chart ?? this).renderClusterSpec().headGroupSpec.template;
+    return (chart ?? this)._renderClusterSpec().headGroupSpec.template;
   }
 }

@@ -15,11 +15,12 @@ export class Submitter {
   constructor(
     private readonly props: SubmitterProps,
     site: PropSite,
+    private readonly queue?: IQueue,
   ) {
-    this.pod = new PodBuilder(props, site, { cpu: '500m', memory: '1Gi' });
+    this.pod = new PodBuilder(props, site, { cpu: '500m', memory: '1Gi', queue });
   }
 
-  render({ spec: head }: PodTemplateSpec, labels: Labels, queue?: IQueue): PodTemplateSpec {
+  render({ spec: head }: PodTemplateSpec, labels: Labels): PodTemplateSpec {
     const { image, imagePullPolicy, securityContext } = head?.containers[0] ?? {};
     const hasOwnPlace = this.pod.compute.pool !== undefined || this.props.nodeSelector !== undefined;
     const nodeAffinity = head?.affinity?.nodeAffinity;
@@ -39,7 +40,7 @@ export class Submitter {
       },
     };
     // The head's placement is already steered to the queue's flavors.
-    const own = this.pod.render({ container: CONTAINER, queue: hasOwnPlace ? queue : undefined });
+    const own = this.pod.render({ container: CONTAINER, queue: hasOwnPlace ? this.queue : undefined });
     // A `null` in the user's patch also removes what is inherited.
     const nulls = Object.entries(this.props.podTemplate?.spec ?? {}).filter(([, value]) => value === null);
     return applyPatches(inherited, { spec: Object.fromEntries(nulls) }, own);

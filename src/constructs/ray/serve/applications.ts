@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { wholeUnits } from '../../../scheduling/model/quantity';
+import { isUnresolved } from '../../../scheduling/model/unresolved';
 import { applyPatches } from '../../props/patch';
 import type { PropSite } from '../../props/props-error';
 import { amountOf, type Quantity, quantity } from '../../props/quantity';
@@ -96,6 +97,7 @@ export function renderApplications(applications: readonly ServeApplication[], si
 function renderApplication(application: ServeApplication, site: PropSite): Config {
   const { name = 'default', importPath, routePrefix = '/', runtimeEnv, args, deployments } = application;
   refuseRepeats(deployments?.map((each) => each.name) ?? [], 'name', site.at('deployments'));
+  if (runtimeEnv) refuseLocalCode(runtimeEnv, site.at('runtimeEnv'));
   const derived = {
     name,
     import_path: importPath,
@@ -105,6 +107,18 @@ function renderApplication(application: ServeApplication, site: PropSite): Confi
     deployments: deployments?.map((each, index) => renderDeployment(each, site.at('deployments', index))),
   };
   return applyPatches<Config>(derived, application.spec);
+}
+
+/** Serve refuses the whole config for such a path, and only once the cluster is up. */
+function refuseLocalCode({ workingDir, pyModules = [] }: RuntimeEnv, site: PropSite): void {
+  const places = [
+    ...(workingDir === undefined ? [] : [{ at: site.at('workingDir'), address: workingDir }]),
+    ...pyModules.map((address, index) => ({ at: site.at('pyModules', index), address })),
+  ];
+  const local = places.find(({ address }) => !address.includes('://') && !isUnresolved(address));
+  if (local === undefined) return;
+  const help = "give an address such as 's3://bucket/code.zip', or put the code in the image";
+  throw local.at.error('is a local path, and Serve takes only addresses', help);
 }
 
 function renderDeployment(deployment: ServeDeployment, site: PropSite): Config {

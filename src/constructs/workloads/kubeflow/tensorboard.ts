@@ -1,6 +1,6 @@
 import { ApiObject } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { PodBuilder, type PodProps, podShape } from '../../pods/pod';
+import { PodBuilder, type PodProps, unqueuedPodShape } from '../../pods/pod';
 import { strictProps, text } from '../../props/schemas';
 import type { WorkloadBuilder } from '../workload-builder';
 import type { WorkloadProps } from '../workload-props';
@@ -13,14 +13,14 @@ const PORT = 6006;
  * A TensorBoard Deployment and its Service, both named `<job>-tensorboard`. It gets the job's volumes, environment and
  * account, but not its image or queue. It has no authentication, and nothing exposes it outside the cluster.
  */
-export interface TensorBoardProps extends PodProps {
+export interface TensorBoardProps extends Omit<PodProps, 'topology'> {
   /** Where the job writes its events: a path on one of the volumes, or a bucket's address. */
   readonly logDir: string;
   /** An image with `tensorboard` on its path. @default 'tensorflow/tensorflow:2.19.0' */
   readonly image?: string;
 }
 
-export const tensorBoardSchema = strictProps<TensorBoardProps>({ ...podShape, logDir: text });
+export const tensorBoardSchema = strictProps<TensorBoardProps>({ ...unqueuedPodShape, logDir: text });
 
 /** Returns its address. */
 export function createTensorBoard(

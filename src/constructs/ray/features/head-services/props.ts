@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Named, named } from '../../../props/named';
-import { type Quantity, quantity } from '../../../props/quantity';
+import { bytes, cores, type Quantity } from '../../../props/quantity';
 import { type Shape, strictProps, text } from '../../../props/schemas';
 
 /** A service in a container of its own, with the image, environment and volumes of the head's Ray container. */
@@ -46,8 +46,8 @@ const optionsShape: Shape<HeadServiceOptions> = {
     .string(KEY_HELP)
     .regex(/^[\w.-]+$/, KEY_HELP)
     .optional(),
-  cpu: quantity.optional(),
-  memory: quantity.optional(),
+  cpu: cores.optional(),
+  memory: bytes.optional(),
 };
 
 const version = z.string(VERSION_HELP).regex(/^\d+\.\d+\.\d+\w*$/, VERSION_HELP);
