@@ -1,6 +1,7 @@
 // What a Ray object switches on, as the operator reads it.
 import { entryOf } from '../model/labels';
 import type { Manifest } from '../model/manifest';
+import { isAtLeast } from '../model/versions';
 import type { Target } from '../options';
 import { envOf, jobSpecOf, type RayClusterView } from './cluster';
 
@@ -10,6 +11,12 @@ export const AUTOSCALER_V2_ENV = 'RAY_enable_autoscaler_v2';
 export function isFaultTolerant({ spec, annotations }: RayClusterView): boolean {
   const annotation = entryOf(annotations.value, FAULT_TOLERANCE_ANNOTATION);
   return spec.value.gcsFaultToleranceOptions !== undefined || annotation?.toLowerCase() === 'true';
+}
+
+/** Whether `rayVersion` is at least this. The operator cannot read one that starts with a needless zero. */
+export function statesRayVersion({ spec }: RayClusterView, least: string): boolean {
+  const { rayVersion = '' } = spec.value;
+  return isAtLeast(rayVersion, least) && !/^\s*v?0\d/.test(rayVersion);
 }
 
 export function hasAutoscalerV2Field({ spec }: RayClusterView): boolean {

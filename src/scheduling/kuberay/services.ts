@@ -41,6 +41,14 @@ export function serveServiceOf(cluster: RayClusterView, target: Target): Generat
   return { role: 'Serve', custom, type: typeOf(cluster, custom), ports: preferred.length > 0 ? preferred : fallback };
 }
 
+/** The ports of `serveService` that the head's own Serve ports displace. */
+export function droppedServePorts(cluster: RayClusterView, target: Target): GeneratedPort[] {
+  const { custom, ports = [] } = serveServiceOf(cluster, target) ?? {};
+  const isKept = (own: GeneratedPort): boolean =>
+    ports.some(({ name, port }) => name === own.name && port === own.port);
+  return ports.length === 0 ? [] : portsOf(custom).filter((own) => !isKept(own));
+}
+
 export function generatedServicesOf(cluster: RayClusterView, target: Target): GeneratedService[] {
   const serve = serveServiceOf(cluster, target);
   return serve ? [headServiceOf(cluster), serve] : [headServiceOf(cluster)];

@@ -1,18 +1,13 @@
 import { describeGroup, type RayClusterView, rayClustersOf } from '../kuberay/cluster';
-import { AUTOSCALER_V2_ENV, hasAutoscalerV2Env, hasAutoscalerV2Field } from '../kuberay/features';
 import type { Manifest } from '../model/manifest';
-import { isBefore } from '../model/versions';
 import type { Scope } from '../scope';
 import { type Launches, launchesOf, scalesUp } from './autoscaler/launches';
-import { autoscalerReleaseOf } from './autoscaler/node-types';
 import { type Room, roomFor } from './autoscaler/room';
 import { MODELLED_RAY_VERSION } from './autoscaler/schedule';
+import { usesAutoscalerV1 } from './autoscaler/version';
 import { type Demand, describeDemand } from './demands/demand';
 import { describeLacks, describeRequest, explain } from './demands/explain';
 import { type Verdict, verdictsOn } from './demands/verdict';
-import { literalEnv } from './start/environment';
-
-const V2_BY_DEFAULT_SINCE = '2.48';
 
 export interface PlannedDemand extends Pick<Demand, 'name' | 'kind' | 'source' | 'count' | 'strategy'> {
   /** What one of them asks for, in words: one request, or a placement group's bundles. */
@@ -95,11 +90,4 @@ function* caveatsOf(cluster: RayClusterView, verdicts: readonly Verdict[]): Iter
   for (const { demand, doubt } of verdicts) {
     if (doubt) yield `${describeDemand(demand)} rests on what a running node has: ${describeLacks(doubt)}`;
   }
-}
-
-function usesAutoscalerV1(cluster: RayClusterView): boolean {
-  if (hasAutoscalerV2Field(cluster) || hasAutoscalerV2Env(cluster)) return false;
-  const isAskedFor =
-    cluster.spec.value.autoscalerOptions?.version === 'v1' || literalEnv(cluster.head, AUTOSCALER_V2_ENV) !== undefined;
-  return isAskedFor || isBefore(autoscalerReleaseOf(cluster).version, V2_BY_DEFAULT_SINCE);
 }

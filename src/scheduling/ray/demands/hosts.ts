@@ -19,6 +19,9 @@ export const Sureness = {
   sure: 4,
 } as const;
 
+/** Ray has these names, but detects both devices as `A100`. */
+const NEVER_DETECTED = ['A100-40G', 'A100-80G'];
+
 export interface Lack {
   /** A phrase that follows the group's name: `has GPU 1, not 2`. */
   readonly text: string;
@@ -68,10 +71,11 @@ function statedType({ resources, labels }: RayNode): string | undefined {
 }
 
 /** A group that states its type one way, as a label or a resource, is taken to be detected as that type. */
-function typeSureness(node: RayNode, isWanted: (type: string) => boolean): number {
+function typeSureness(node: RayNode, wanted: readonly string[]): number {
+  const detectable = wanted.filter((type) => !NEVER_DETECTED.includes(type));
   const stated = statedType(node);
-  if (stated === undefined) return Sureness.undetected;
-  return isWanted(stated) ? 0 : Sureness.likely;
+  if (stated === undefined && detectable.length > 0) return Sureness.undetected;
+  return stated !== undefined && detectable.includes(stated) ? 0 : Sureness.likely;
 }
 
 function resourceLacks(amounts: Amounts, node: RayNode): Lack[] {
@@ -89,8 +93,7 @@ function resourceLacks(amounts: Amounts, node: RayNode): Lack[] {
 function absenceSureness(name: string, node: RayNode): number {
   if (!node.mayHaveResource(name)) return Sureness.sure;
   if (!node.settled) return Sureness.open;
-  if (name.startsWith(ACCELERATOR_TYPE_PREFIX))
-    return typeSureness(node, (type) => name === ACCELERATOR_TYPE_PREFIX + type);
+  if (name.startsWith(ACCELERATOR_TYPE_PREFIX)) return typeSureness(node, [name.slice(ACCELERATOR_TYPE_PREFIX.length)]);
   return node.mayDetect?.(name) ? Sureness.likely : Sureness.open;
 }
 
@@ -106,11 +109,7 @@ function selectorLacks(selector: RaySelector, node: RayNode): Lack[] {
     const has = entryOf(node.labels, key);
     const isOpen = !node.settled || (has === undefined && node.mayHaveLabel(key));
     const isDetected = node.settled && key === ACCELERATOR_TYPE_LABEL;
-    const sureness = !isOpen
-      ? Sureness.sure
-      : isDetected
-        ? typeSureness(node, (type) => values.includes(type))
-        : Sureness.open;
+    const sureness = !isOpen ? Sureness.sure : isDetected ? typeSureness(node, values) : Sureness.open;
     return sureness === 0 ? [] : { text: describeUnmet(key, has, formatExpression(requirement)), sureness, share: 1 };
   });
 }

@@ -2,10 +2,10 @@
 import type { RayJobSpec, RayServiceSpec } from '../../../imports/types';
 import { PLACEMENT_STRATEGIES, type RaySelector } from '../../model/demands';
 import type { Field } from '../../model/field';
-import { parseYaml } from '../../yaml';
 import { STEPS_PER_UNIT } from '../amounts';
 import { IMPLICIT_RESOURCE_PREFIX } from '../autoscaler/request';
 import { entriesOfMap, parseJson } from '../json';
+import { applicationsOf } from '../serve-config';
 import { amountsOf, type Demand, requestOf, type Work } from './demand';
 
 export function entrypointDemands(job: Field<RayJobSpec>): Demand[] {
@@ -19,9 +19,7 @@ export function entrypointDemands(job: Field<RayJobSpec>): Demand[] {
 /** The deployments whose resources the config states. Those of the others are in the code's decorators. */
 export function serveDemands(service: Field<RayServiceSpec>): Demand[] {
   const at = service.get('serveConfigV2');
-  const parsed = parseYaml(at.value ?? '');
-  const config = at.holding('value' in parsed ? parsed.value : undefined);
-  const applications = config.at('applications').items();
+  const applications = applicationsOf(service);
   return applications.flatMap((application) =>
     application
       .at('deployments')

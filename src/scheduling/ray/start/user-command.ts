@@ -50,6 +50,17 @@ export function programWords({ words }: Command): readonly Word[] {
   return words[0]?.text === 'exec' ? words.slice(1) : words;
 }
 
+export function lineOf({ words }: Command): string {
+  return words.map(({ text }) => text).join(' ');
+}
+
+/** Whether its program neither starts Ray nor is there to decide what runs next. */
+export function isSetUp(command: Command): boolean {
+  return /^(echo|printf|mkdir|cd|cp|mv|ln|touch|chmod|export|ulimit|true|sleep|pip3?|apt-get)( |$)/.test(
+    lineOf(command),
+  );
+}
+
 export function isRayStart(command: Command): boolean {
   const [program, verb] = programWords(command);
   return /(^|\/)ray$/.test(program?.text ?? '') && verb?.text === 'start';

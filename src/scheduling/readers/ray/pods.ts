@@ -14,7 +14,7 @@ import {
   submitterContainer,
   tlsWaitContainer,
 } from './containers';
-import { addedMounts } from './volumes';
+import { addedVolumes } from './volumes';
 
 const METRICS_PORT = { name: 'metrics', containerPort: 8080, protocol: 'TCP' };
 
@@ -98,11 +98,11 @@ function withRayContainer(
   if (!ray) return pod;
   const { ports = [], volumeMounts = [] } = ray;
   const { volumes = [] } = pod;
-  const added = addedMounts(cluster, group, ray, target);
+  const added = addedVolumes(cluster, group, ray, target);
   const newVolumes = added.map(({ volume }) => volume).filter(({ name }) => !volumes.some((own) => own.name === name));
   const built = extended(ray, {
     ports: ports.some(({ name }) => name === METRICS_PORT.name) ? ports : [...ports, METRICS_PORT],
-    volumeMounts: [...volumeMounts, ...added.map(({ mount }) => mount)],
+    volumeMounts: [...volumeMounts, ...added.flatMap(({ mount }) => mount ?? [])],
   });
   return extended(pod, {
     containers: [built, ...others, ...sidecars.map(([container]) => container)],
@@ -115,19 +115,26 @@ function neverRestarts(cluster: RayClusterView, group: RayGroup): boolean {
   return group.isHead && cluster.job?.value.submissionMode === 'SidecarMode';
 }
 
-export function podLabels({ clusterName, service }: RayClusterView, group: RayGroup): Labels {
-  const nodeType = group.isHead ? 'head' : 'worker';
+/** The labels that the operator's Services select by, although a manifest can replace them. */
+export function defaultLabels({ clusterName }: RayClusterView, { isHead }: RayGroup): Labels {
+  return {
+    'ray.io/identifier': `${clusterName}-${isHead ? 'head' : 'worker'}`,
+    'app.kubernetes.io/name': 'kuberay',
+    'app.kubernetes.io/created-by': 'kuberay-operator',
+  };
+}
+
+export function podLabels(cluster: RayClusterView, group: RayGroup): Labels {
+  const { clusterName, service } = cluster;
   // A name that is no label value has a rule of its own, which points at the name.
   const groupName = labelValueFault(group.name) ? '' : group.name;
   return {
     'ray.io/is-ray-node': 'yes',
-    'ray.io/identifier': `${clusterName}-${nodeType}`,
-    'app.kubernetes.io/name': 'kuberay',
-    'app.kubernetes.io/created-by': 'kuberay-operator',
+    ...defaultLabels(cluster, group),
     ...group.template.value.metadata?.labels,
     ...group.spec.value.labels,
     'ray.io/cluster': clusterName,
-    'ray.io/node-type': nodeType,
+    'ray.io/node-type': group.isHead ? 'head' : 'worker',
     'ray.io/group': group.isHead ? 'headgroup' : groupName,
     ...(service && { 'ray.io/serve': String(!group.isHead) }),
   };

@@ -1,4 +1,5 @@
 import { INCREMENTAL_UPGRADE, upgradesIncrementally } from '../../kuberay/features';
+import { droppedServePorts } from '../../kuberay/services';
 import { rayService } from '../examples';
 import { defineRule } from '../rule';
 import { eachCluster, fault, nonEmpty } from './checks';
@@ -10,13 +11,21 @@ export const ignoredServiceField = defineRule({
   summary: 'A field of a RayService is accepted and never read.',
   explanation: `The two \`UnhealthySecondThreshold\` fields are deprecated and do nothing. \`clusterUpgradeOptions\`
 apply only to an incremental upgrade, which in turn needs its feature gate, and which routes through a Gateway and
-ignores \`serveService\`.`,
+ignores \`serveService\`. Otherwise a port of \`serveService\` counts only under the name of a Serve port of the head,
+unless the head has none.`,
   example: () => ({ bad: [rayService({ spec: { serviceUnhealthySecondThreshold: 900 } })], good: [rayService()] }),
   check: eachCluster(function* (cluster, target) {
     const { service } = cluster;
     if (!service) return;
     for (const key of ['serviceUnhealthySecondThreshold', 'deploymentUnhealthySecondThreshold']) {
       yield* fault(service.at(key).present(), `\`${key}\` is deprecated and does nothing`, 'remove it');
+    }
+    for (const { at, port } of droppedServePorts(cluster, target)) {
+      yield* fault(
+        at,
+        `KubeRay leaves port ${port} out of the Serve Service`,
+        'list it on the head as `serve` or `serve-*`, and give it the same name here',
+      );
     }
     const strategy = service.get('upgradeStrategy');
     if (upgradesIncrementally(cluster, target)) {

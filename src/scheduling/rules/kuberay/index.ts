@@ -23,6 +23,7 @@ import { incompleteHistoryCollector } from './incomplete-history-collector';
 import { inconsistentDeletionRules } from './inconsistent-deletion-rules';
 import { insufficientRayVersion } from './insufficient-ray-version';
 import { invalidEntrypointResources } from './invalid-entrypoint-resources';
+import { invalidGeneratedPod } from './invalid-generated-pod';
 import { invalidGeneratedService } from './invalid-generated-service';
 import { invalidGroupLabel } from './invalid-group-label';
 import { invalidGroupName } from './invalid-group-name';
@@ -39,6 +40,8 @@ import { invalidServiceUpgrade } from './invalid-service-upgrade';
 import { invalidSubmitterJob } from './invalid-submitter-job';
 import { jobWithoutCluster } from './job-without-cluster';
 import { leakedCronClusters } from './leaked-cron-clusters';
+import { misdirectedMetricsPort } from './misdirected-metrics-port';
+import { misplacedRayContainer } from './misplaced-ray-container';
 import { misplacedRedisSetting } from './misplaced-redis-setting';
 import { missingAutoscalerV2 } from './missing-autoscaler-v2';
 import { missingDashboardPort } from './missing-dashboard-port';
@@ -56,6 +59,7 @@ import { suspendedAutoscalingGroup } from './suspended-autoscaling-group';
 import { ttlWithoutShutdown } from './ttl-without-shutdown';
 import { unknownSubmissionMode } from './unknown-submission-mode';
 import { unreachableGcsPort } from './unreachable-gcs-port';
+import { unselectedHeadPod } from './unselected-head-pod';
 import { unsupportedJobRetry } from './unsupported-job-retry';
 import { unsupportedKubernetesAuth } from './unsupported-kubernetes-auth';
 import { unsuspendableJob } from './unsuspendable-job';
@@ -85,6 +89,7 @@ export const kuberayRules: readonly Rule[] = [
   inconsistentDeletionRules,
   insufficientRayVersion,
   invalidEntrypointResources,
+  invalidGeneratedPod,
   invalidGeneratedService,
   invalidGroupLabel,
   invalidGroupName,
@@ -101,6 +106,8 @@ export const kuberayRules: readonly Rule[] = [
   invalidSubmitterJob,
   jobWithoutCluster,
   leakedCronClusters,
+  misdirectedMetricsPort,
+  misplacedRayContainer,
   misplacedRedisSetting,
   missingAutoscalerV2,
   missingDashboardPort,
@@ -118,6 +125,7 @@ export const kuberayRules: readonly Rule[] = [
   ttlWithoutShutdown,
   unknownSubmissionMode,
   unreachableGcsPort,
+  unselectedHeadPod,
   unsupportedJobRetry,
   unsupportedKubernetesAuth,
   unsuspendableJob,

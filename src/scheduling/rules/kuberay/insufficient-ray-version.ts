@@ -1,6 +1,6 @@
 import type { RayClusterView } from '../../kuberay/cluster';
+import { statesRayVersion } from '../../kuberay/features';
 import type { Field } from '../../model/field';
-import { isAtLeast } from '../../model/versions';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
 import { eachClusterSpec } from './checks';
@@ -20,7 +20,7 @@ and a group's \`priority\` 2.56.0.`,
   check: eachClusterSpec((cluster) => {
     const need = highestNeed(cluster);
     const at = cluster.spec.get('rayVersion');
-    if (!need || isAtLeast(at.value, need.version)) return [];
+    if (!need || statesRayVersion(cluster, need.version)) return [];
     return [
       {
         at: at.present() ?? need.at,

@@ -1,8 +1,10 @@
 import type { Service } from '../../../imports/types';
+import type { RayClusterView } from '../../kuberay/cluster';
 import {
   asksForServeService,
   type GeneratedService,
   generatedServicesOf,
+  headServiceOf,
   SERVE_SERVICE_ANNOTATION,
   servePortsOf,
 } from '../../kuberay/services';
@@ -11,9 +13,11 @@ import type { Finding } from '../../model/finding';
 import { dns1123LabelFault, labelKeyFault, labelValueFault, type NameCheck } from '../../model/names';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
+import type { Target } from '../../options';
 import { rayCluster } from '../examples';
+import { portNameFault } from '../pods/checks';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster, fault, nonEmpty } from './checks';
 
 const TYPES = ['ClusterIP', 'NodePort', 'LoadBalancer', 'ExternalName'];
 const PROTOCOLS = ['TCP', 'UDP', 'SCTP'];
@@ -25,7 +29,8 @@ export const invalidGeneratedService = defineRule({
   summary: 'The head Service or the Serve Service could not be created.',
   explanation: `The operator builds these from \`serviceType\`, \`headService\` and \`serveService\` without checking
 them, and the API server refuses the result. With no head Service there are no pods. The annotation
-\`ray.io/enable-serve-service\` stops a cluster in the same way if its head has no Serve port.`,
+\`ray.io/enable-serve-service\` stops a cluster in the same way if its head has no Serve port. A RayJob or
+RayService makes a second head Service, so its \`headService\` cannot fix a \`nodePort\`.`,
   example: () => ({
     bad: [rayCluster({ head: { group: { serviceType: 'clusterIP' } } })],
     good: [rayCluster({ head: { group: { serviceType: 'ClusterIP' } } })],
@@ -38,8 +43,9 @@ them, and the API server refuses the result. With no head Service there are no p
         !service.custom?.value.spec?.type &&
         !cluster.head.spec.value.headService?.spec?.type;
       if (!sharesType) yield* typeFaults(service);
-      if (service.custom) yield* [...metadataFaults(service.custom), ...portFaults(service)];
+      if (service.custom) yield* [...metadataFaults(service.custom), ...portFaults(service), ...accessFaults(service)];
     }
+    yield* sharedNodePortFaults(cluster, target);
     yield* keyFaults(cluster.spec.get('headServiceAnnotations'));
     yield* fault(
       asksForServeService(cluster) &&
@@ -74,6 +80,32 @@ function typeFaults({ role, type, custom }: GeneratedService): Finding[] {
   ];
 }
 
+/** The fields that only some types of Service may have. */
+function accessFaults({ type, custom }: GeneratedService): Finding[] {
+  const spec = custom?.get('spec');
+  if (!spec || !TYPES.includes(type.value) || type.value === 'LoadBalancer') return [];
+  const isExternal = type.value === 'NodePort' || nonEmpty(spec.get('externalIPs')) !== undefined;
+  return Object.entries({
+    loadBalancerSourceRanges: nonEmpty(spec.get('loadBalancerSourceRanges')),
+    loadBalancerClass: spec.get('loadBalancerClass').present(),
+    allocateLoadBalancerNodePorts: spec.get('allocateLoadBalancerNodePorts').present(),
+    externalTrafficPolicy: !isExternal && nonEmpty(spec.get('externalTrafficPolicy')),
+  }).flatMap(([key, at]) =>
+    fault(at, `a \`${type.value}\` Service cannot have \`${key}\``, 'remove it, or set `type: LoadBalancer`'),
+  );
+}
+
+function sharedNodePortFaults(cluster: RayClusterView, target: Target): Finding[] {
+  const { type, ports } = headServiceOf(cluster);
+  const hasSecond = cluster.service !== undefined || (cluster.job !== undefined && target.kuberayAtLeast('1.5'));
+  if (!hasSecond || type.value === 'ClusterIP') return [];
+  return fault(
+    ports.find(({ nodePort }) => nodePort)?.at?.at('nodePort'),
+    `a ${cluster.manifest.kind} has two head Services, and only one can hold this \`nodePort\``,
+    'remove `nodePort`, or declare a Service of your own that selects the head',
+  );
+}
+
 function malformed(at: Field, what: string, text: string | undefined, check: NameCheck): Finding[] {
   const problem = text && check(text);
   return problem ? fault(at, `the ${what} \`${text}\` ${problem}`, `correct the ${what}`) : [];
@@ -101,7 +133,7 @@ function metadataFaults(service: Field<Service>): Finding[] {
 }
 
 function* portFaults({ role, type, ports }: GeneratedService): Iterable<Finding> {
-  for (const { at, name, port, nodePort, protocol } of ports) {
+  for (const { at, name, port, targetPort, nodePort, protocol } of ports) {
     // The ports of a container are judged with its pod.
     if (!at?.at('port').present()) continue;
     yield* malformed(at.at('name'), 'port name', name, dns1123LabelFault);
@@ -111,6 +143,13 @@ function* portFaults({ role, type, ports }: GeneratedService): Iterable<Finding>
       'add a `name`',
     );
     yield* fault((port < 1 || port > 65535) && at.at('port'), `${port} is not a port number`, 'use 1 to 65535');
+    yield* typeof targetPort === 'number'
+      ? fault(
+          (targetPort < 0 || targetPort > 65535) && at.at('targetPort'),
+          `${targetPort} is not a port number`,
+          'use 1 to 65535',
+        )
+      : malformed(at.at('targetPort'), 'target port', targetPort, portNameFault);
     yield* fault(
       !PROTOCOLS.includes(protocol || 'TCP') && at.at('protocol'),
       `\`${protocol}\` is not a protocol`,

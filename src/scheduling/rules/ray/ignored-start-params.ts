@@ -3,6 +3,7 @@ import { listed } from '../../model/wording';
 import { type RayStart, textOption } from '../../ray/start';
 import { flattened, GENERATED_COMMAND_VARIABLE } from '../../ray/start/command';
 import type { Param } from '../../ray/start/params';
+import { commandsOf, isSetUp } from '../../ray/start/user-command';
 import type { GroupParts } from '../examples';
 import { defineRule } from '../rule';
 import { eachStart, workersExample } from './shared';
@@ -46,9 +47,20 @@ in \`$${GENERATED_COMMAND_VARIABLE}\`, while the autoscaler goes on believing th
         message: `\`ray.io/overwrite-container-cmd\` is set but ${describeGroup(group)} has no command, so only its image can start Ray`,
         help: `${help}, or remove the annotation`,
       };
+    } else if (startsNothing(start)) {
+      yield {
+        at: user.at,
+        message: `the command of ${describeGroup(group)} runs as written, and never starts Ray`,
+        help,
+      };
     }
   }),
 });
+
+function startsNothing({ user, group }: RayStart): boolean {
+  const commands = commandsOf(user);
+  return commands.length > 0 && commands.every(isSetUp) && !group.container.value?.lifecycle?.postStart;
+}
 
 /** Whether the user wrote it, rather than the operator taking it from the container or from nowhere. */
 function isUsers({ at }: Param): boolean {

@@ -26,6 +26,9 @@ import { rayPortClash } from './ray-port-clash';
 import { rayStartNeverReached } from './ray-start-never-reached';
 import { rayStartWithoutBlock } from './ray-start-without-block';
 import { rayTooOld } from './ray-too-old';
+import { refusedRuntimeEnv } from './refused-runtime-env';
+import { refusedServeConfig } from './refused-serve-config';
+import { selectorIgnoredByAutoscaler } from './selector-ignored-by-autoscaler';
 import { shellBreakingCommand } from './shell-breaking-command';
 import { shellBreakingParam } from './shell-breaking-param';
 import { startCommandNotEvaluated } from './start-command-not-evaluated';
@@ -69,6 +72,9 @@ export const rayRules: readonly Rule[] = [
   oversizedWorker,
   rayPortClash,
   rayTooOld,
+  refusedRuntimeEnv,
+  refusedServeConfig,
+  selectorIgnoredByAutoscaler,
   unboundedRayMemory,
   uncountedAccelerator,
   unplaceableLaunches,

@@ -1,11 +1,14 @@
 import type { Finding } from '../../model/finding';
 import { parseQuantity, wholeUnits } from '../../model/quantity';
+import { isAtLeast } from '../../model/versions';
 import { type RayStart, textOption } from '../../ray/start';
 import { expectedValue, type Flag, START_FLAGS } from '../../ray/start/flags';
 import type { StartOption } from '../../ray/start/options';
 import { defineRule } from '../rule';
 import { eachStart, withParams, workersExample } from './shared';
 
+/** An earlier worker may ignore `temp-dir`, and take the head's. */
+const WORKER_TEMP_DIR_BY = '2.56';
 const NEED_ISOLATION = ['cgroup-path', 'system-reserved-cpu', 'system-reserved-memory'];
 
 export const invalidStartValue = defineRule({
@@ -54,7 +57,8 @@ function* settingFaults(start: RayStart): Iterable<Finding> {
   const tempDir = options.get('temp-dir');
   if (tempDir?.value?.known && !tempDir.detached && !tempDir.value.text.startsWith('/')) {
     const message = `\`--temp-dir\` must be an absolute path, not \`${tempDir.value.text}\``;
-    yield { at: tempDir.at, message, help: 'start it with `/`' };
+    const unproven = !start.group.isHead && !isAtLeast(start.release.version, WORKER_TEMP_DIR_BY);
+    yield { at: tempDir.at, message, help: 'start it with `/`', unproven };
   }
   if (!complete || options.has('enable-resource-isolation')) return;
   for (const { name, at } of options.values()) {

@@ -1,10 +1,9 @@
 import { rayClustersOf } from '../../kuberay/cluster';
+import { HTTP_PROBES_SINCE } from '../../kuberay/probes';
 import { compareVersions, isAtLeast, isBefore } from '../../model/versions';
 import { parseRayImage } from '../../ray/image';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
-
-const HTTP_PROBES_SINCE = '2.53';
 
 export const misstatedRayVersion = defineRule({
   id: 'misstated-ray-version',

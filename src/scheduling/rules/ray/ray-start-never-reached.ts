@@ -1,14 +1,13 @@
 import { describeGroup } from '../../kuberay/cluster';
 import type { Command } from '../../ray/shell/parse';
-import { commandsOf } from '../../ray/start/user-command';
+import { commandsOf, isSetUp, lineOf } from '../../ray/start/user-command';
 import { defineRule } from '../rule';
 import { eachStart, workersExample } from './shared';
 
 const NEVER_RETURNS = /^(exec )?(sleep (inf|infinity)$|tail -[fF] \/dev\/null$)|^exit( \d+)?$/;
 const RARELY_RETURNS =
   /^exec [^ ]|^sleep (\d{4,}|\d+[hd])$|^tail .*-[fF]\b|^(serve run|jupyter|tensorboard|uvicorn|gunicorn|vllm serve)\b|^python[\d.]* -m http\.server/;
-/** Programs that neither start Ray nor are there to decide what runs next. */
-const SET_UP = /^(echo|printf|mkdir|cd|cp|mv|ln|touch|chmod|export|ulimit|true|sleep|pip3?|apt-get)( |$)/;
+const IDLES = /^(true|:|sleep|echo)( |$)/;
 
 export const rayStartNeverReached = defineRule({
   id: 'ray-start-never-reached',
@@ -27,25 +26,35 @@ program in a container of its own, or from a \`postStart\` hook. It is a warning
     const culprit = command ?? (runsProgram ? commands.find((each) => /^\S+ \S+\.py\b/.test(lineOf(each))) : undefined);
     if (!user || !culprit) return;
 
-    const isSetUp = (each: Command): boolean => SET_UP.test(lineOf(each)) && each.end !== '||';
+    const isReached = commands.slice(0, index).every((each) => isSetUp(each) && each.end !== '||');
     const isSure = NEVER_RETURNS.test(lineOf(culprit)) && culprit.within.length === 0 && culprit.end !== '|';
+    // The operator's own two commands come last.
+    const loop = commands.slice(
+      commands.findIndex(({ within }) => within.includes('while')),
+      -2,
+    );
+    const idlesForEver = isEndlessLoop(culprit) && loop.every(idlesInLoop);
+    const name = isEndlessLoop(culprit) ? 'while' : culprit.words[0]?.text;
     yield {
       at: user.at,
-      message: `Ray does not start on ${describeGroup(group)} until \`${culprit.words[0]?.text}\` returns`,
+      message: `Ray does not start on ${describeGroup(group)} until \`${name}\` returns`,
       notes: ['KubeRay runs `command` and `args` before `ray start`, not in its place'],
       help: 'remove it, or run it in a container of its own',
-      unproven: !isSure || !commands.slice(0, index).every(isSetUp),
+      unproven: !isReached || !(isSure || idlesForEver),
     };
   }),
 });
 
-function lineOf({ words }: Command): string {
-  return words.map(({ text }) => text).join(' ');
+function isEndlessLoop(command: Command): boolean {
+  return command.within.at(-1) === 'while' && ['true', ':'].includes(lineOf(command));
+}
+
+function idlesInLoop(command: Command): boolean {
+  return command.within.join() === 'while' && IDLES.test(lineOf(command)) && [';', '\n'].includes(command.end);
 }
 
 function blocks(command: Command): boolean {
   const line = lineOf(command);
   if (command.end === '&') return false;
-  const loopsForEver = command.within.at(-1) === 'while' && (line === 'true' || line === ':');
-  return loopsForEver || NEVER_RETURNS.test(line) || RARELY_RETURNS.test(line);
+  return isEndlessLoop(command) || NEVER_RETURNS.test(line) || RARELY_RETURNS.test(line);
 }

@@ -1,7 +1,7 @@
 import { describeGroup } from '../../kuberay/cluster';
 import type { Finding } from '../../model/finding';
 import type { RayStart } from '../../ray/start';
-import { GENERATED_COMMAND_VARIABLE } from '../../ray/start/command';
+import { GENERATED_COMMAND_VARIABLE, ownArguments } from '../../ray/start/command';
 import { APPENDED, type UserCommand } from '../../ray/start/user-command';
 import { defineRule } from '../rule';
 import { eachStart, workersExample } from './shared';
@@ -54,10 +54,12 @@ function joinedFault({ script, text = '' }: UserCommand, { group }: RayStart): F
 }
 
 function ownFault({ script, text }: UserCommand, { group }: RayStart): Fault | undefined {
-  const [program = ''] = group.container.value?.command ?? [];
+  const [program = ''] = ownArguments(group.spec.value);
   if (program.includes('ray start')) {
     const message = `the command of ${describeGroup(group)} runs as written, and no program has this whole line for its name`;
-    return { message, help: 'write `command: [/bin/bash, -c, --]`, and put the line in `args`' };
+    // With no `command`, the image's entry point may be a shell that reads the line.
+    const unproven = !group.container.value?.command?.length;
+    return { message, help: 'write `command: [/bin/bash, -c, --]`, and put the line in `args`', unproven };
   }
   if (script.status !== 'invalid') return undefined;
   return {

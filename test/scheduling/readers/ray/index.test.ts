@@ -139,3 +139,22 @@ test("an affinity on a worker's index is not judged, where the operator sets tha
   expect(diagnostics).toEqual([]);
   expect(workloads[0]).toMatchObject({ verdict: 'unknown', unchecked: [expect.stringContaining('replica-index')] });
 });
+
+test.each([
+  [[], ['shared-mem', 'ray-logs']],
+  [[{ name: 'own', mountPath: '/tmp/ray' }], ['shared-mem']],
+])('an autoscaler with the mounts %j brings the volumes %j', (volumeMounts, expected) => {
+  const head = {
+    pod: { volumes: [{ name: 'own', emptyDir: {} }] },
+    container: { volumeMounts: [{ name: 'own', mountPath: '/tmp/ray' }] },
+  };
+  const [pod] = pods(rayCluster({ head, cluster: { ...AUTOSCALING, autoscalerOptions: { volumeMounts } } }));
+  expect(names(pod!.volumes)).toEqual(['own', ...expected]);
+});
+
+test('the token volume is there for a mount that the user has written', () => {
+  const workers = { container: { volumeMounts: [{ name: 'ray-token', mountPath: '/token' }] } };
+  const [, pod] = pods(rayCluster({ workers, cluster: { authOptions: { mode: 'token', enableK8sTokenAuth: true } } }));
+  expect(names(pod!.volumes)).toEqual(['ray-token', 'shared-mem']);
+  expect(names(pod!.containers[0]!.volumeMounts)).toEqual(['ray-token', 'shared-mem']);
+});

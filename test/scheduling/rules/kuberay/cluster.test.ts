@@ -95,6 +95,7 @@ describeRule(
     ['a priority on 2.55', group({ priority: 1 }, { ...V2, rayVersion: '2.55.1' }), 'rayVersion'],
     ['a token on 2.51', group({}, { rayVersion: '2.51.0', authOptions: { mode: 'token' } }), 'rayVersion'],
     ['a token on nightly', group({}, { rayVersion: 'nightly', authOptions: { mode: 'token' } }), 'rayVersion'],
+    ['a leading zero', group({}, { rayVersion: '02.56.0', authOptions: { mode: 'token' } }), 'rayVersion'],
     [
       'Kubernetes tokens on 2.54',
       group({}, { rayVersion: '2.54.0', authOptions: { mode: 'token', enableK8sTokenAuth: true } }),

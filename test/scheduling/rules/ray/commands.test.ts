@@ -83,3 +83,18 @@ test.each<[Record<string, string>, boolean]>([
 ])("the submitter's shell interferes with %j: %s", (spec, interferes) => {
   expect(said([rayJob({ spec })])).toBe(interferes ? 'warning entrypoint-read-by-submitter' : '');
 });
+
+test.each<[GroupParts, string]>([
+  [{ container: { args: ['while true; do sleep 30; done'] } }, 'error ray-start-never-reached'],
+  [{ container: { args: ['while true; do sleep 30; break; done'] } }, 'warning ray-start-never-reached'],
+  [{ container: { args: ['while mkdir /tmp/lock; do true; done'] } }, 'warning ray-start-never-reached'],
+  [{ container: { args: ['while true; do sleep 30; done & echo'] } }, 'warning ray-start-never-reached'],
+  [{ container: { command: BASH, args: ['ray start --block'] } }, 'error misplaced-start-flag'],
+  [{ container: { command: BASH, args: ['ray start $OPTIONS --block'] } }, ''],
+  [{ container: { args: [START] } }, 'warning shell-breaking-command'],
+  [{ container: { command: BASH, args: ['echo before ray start'] } }, 'warning ignored-start-params'],
+  [{ metadata: OVERWRITE, container: { command: ['sleep', 'infinity'] } }, 'warning ignored-start-params'],
+  [{ metadata: OVERWRITE, container: { command: ['/start.sh'] } }, ''],
+])('whether %j ever starts Ray: "%s"', (workers, expected) => {
+  expect(saidOf(workers)).toBe(expected);
+});

@@ -155,7 +155,7 @@ describe('a Demands document', () => {
 describe('implicit demands', () => {
   const serving = (deployment: object, workers: GroupParts[] = parts.workers) => {
     const serveConfigV2 = JSON.stringify({
-      applications: [{ name: 'app', deployments: [{ name: 'Model', ...deployment }] }],
+      applications: [{ name: 'app', import_path: 'model:app', deployments: [{ name: 'Model', ...deployment }] }],
     });
     return said([rayService({ ...parts, workers, spec: { serveConfigV2 } })]);
   };

@@ -139,3 +139,25 @@ test.each([
 ])('%s must be JSON', (name, expected) => {
   expect(saidOf({ container: { env: [{ name, value: 'a=1' }] } })).toBe(expected);
 });
+
+test('only the head takes a system config that sets anything', () => {
+  const configured = withParams({ 'system-config': `'{"task_retry_delay_ms": 1}'` });
+  expect(saidOf(configured)).toBe('error misplaced-start-flag');
+  expect(saidOf(withParams({ 'system-config': '{}' }), { head: configured })).toBe('');
+});
+
+test('a fraction of a GPU on a node is rounded up', () => {
+  expect(saidOf({ group: { resources: { GPU: '500m', CPU: '500m' } } })).toBe('warning misread-group-resource');
+});
+
+test('scripted probes need the dashboard of any head', () => {
+  const cluster = rayCluster({ head: withParams({ 'include-dashboard': 'false' }) });
+  expect(said([cluster], { kuberayVersion: '1.5' })).toBe('warning dashboard-unreachable');
+  expect(said([cluster], { kuberayVersion: '1.6' })).toBe('');
+});
+
+test('an older worker may ignore a relative `temp-dir`', () => {
+  expect(said([onImage('rayproject/ray:2.46.0', withParams({ 'temp-dir': 'ray' }))])).toBe(
+    'warning invalid-start-value',
+  );
+});
