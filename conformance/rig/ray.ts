@@ -1,12 +1,21 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, cached } from './cache';
-import { output, scratchFolder } from './processes';
+import { execute, output, scratchFolder } from './processes';
 
 export const RAY_VERSION = '2.56.1';
 
 const VENV = join(CACHE, 'venv');
 const PYTHON = join(VENV, 'bin', 'python');
+const SYSTEM_PATH = `${process.env.PATH}:/usr/sbin`;
+
+/** What a run needs of the system: a command that shows it to be there, and its Debian package. */
+const NEEDS = [
+  ['ip -Version', 'iproute2'],
+  ['setpriv --version && unshare --version', 'util-linux'],
+  ['mount --version', 'mount'],
+  ['python3 -c "import ensurepip"', 'python3-venv'],
+] as const;
 
 /** Runs what follows it with loopback as its only network. All that it starts ends with it, and it with us. */
 const ISOLATION = [
@@ -23,6 +32,7 @@ export async function askRay<Answers>(
   questions: string,
   env: Readonly<Record<string, string>> = {},
 ): Promise<Answers> {
+  await assertSystemIsFit();
   await cached(join('venv', `ray-${RAY_VERSION}.installed`), async (draft) => {
     await output('python3', ['-m', 'venv', VENV]);
     await output(PYTHON, ['-m', 'pip', 'install', '--disable-pip-version-check', `ray[default]==${RAY_VERSION}`]);
@@ -38,6 +48,16 @@ export async function askRay<Answers>(
   return JSON.parse(readFileSync(answerFile, 'utf8')) as Answers;
 }
 
+async function assertSystemIsFit(): Promise<void> {
+  const run = (script: string): ReturnType<typeof execute> =>
+    execute('sh', ['-c', script], { env: { PATH: SYSTEM_PATH } });
+  const missing: string[] = [];
+  for (const [probe, name] of NEEDS) if ((await run(probe)).code !== 0) missing.push(name);
+  if (missing.length > 0) throw new Error(`Ray's suites need more packages: apt-get install ${missing.join(' ')}`);
+  const { code, stderr } = await run('unshare --map-root-user --net --pid --fork --mount-proc true');
+  if (code !== 0) throw new Error(`Ray runs only in namespaces of its own, and this system allows none:\n${stderr}`);
+}
+
 /** Keeps Ray from even trying to reach another host. */
 function quietEnv(home: string): Record<string, string> {
   // Even with usage statistics off, a head asks cloud metadata servers where it runs, unless it finds this file.
@@ -45,8 +65,9 @@ function quietEnv(home: string): Record<string, string> {
   // Its metrics server looks up the machine's own name, which must not go to a name server.
   writeFileSync(join(home, 'nsswitch.conf'), 'passwd: files\ngroup: files\nhosts: files\n');
   return {
-    PATH: `${join(VENV, 'bin')}:${process.env.PATH}:/usr/sbin`,
+    PATH: `${join(VENV, 'bin')}:${SYSTEM_PATH}`,
     HOME: home,
+    PYTHONDONTWRITEBYTECODE: '1',
     RAY_TMPDIR: home,
     RAY_USAGE_STATS_ENABLED: '0',
     // A node with TPUs asks them for each of these that is not set.

@@ -11,7 +11,13 @@ import { askRay, RAY_VERSION } from '../rig/ray';
 import type { Suite } from '../rig/suite';
 import { problem, workerGroup } from './ray-autoscaler/inputs';
 
-const SAMPLES = { numRuns: 1000, seed: 1, unbiased: true };
+const SAMPLES = { numRuns: 2000, seed: Number(process.env.RAYFIT_CONFORMANCE_SEED ?? 1), unbiased: true };
+
+interface Plan {
+  readonly launches?: Readonly<Record<string, number>>;
+  readonly waitingGangs: number;
+  readonly waitingRequests: number;
+}
 
 export const run: Suite = async (context) => {
   context.tally('modelled release').compare('Ray', MODELLED_RAY_VERSION, RAY_VERSION);
@@ -21,9 +27,20 @@ export const run: Suite = async (context) => {
   const answers = await ask({ problems, groups });
 
   const [launches, types] = [context.tally('launches'), context.tally('node types')];
-  problems.forEach((each, index) => launches.compare(each, planOf(each), answers.problems[index]));
-  clusters.forEach((each, index) => types.compare(groups[index], resourcesOf(each), answers.groups[index]));
+  for (const [index, each] of problems.entries()) {
+    const real = answers.problems[index];
+    launches.compare(each, planOf(each), real, real && outcomeOf(real));
+  }
+  for (const [index, each] of clusters.entries()) {
+    const real = answers.groups[index];
+    types.compare(groups[index], resourcesOf(each), real, real === 'crash' ? 'crash' : 'read');
+  }
 };
+
+function outcomeOf({ launches = {}, waitingGangs, waitingRequests }: Plan): string {
+  const action = Object.keys(launches).length > 0 ? 'launch' : 'no launch';
+  return `${action} and ${waitingGangs + waitingRequests > 0 ? 'work left waiting' : 'all placed'}`;
+}
 
 function clusterWith(parts: GroupParts): RayClusterView[] {
   const object = rayCluster({ workers: { ...parts, group: { ...parts.group, minReplicas: 0, maxReplicas: 1 } } });
@@ -36,7 +53,7 @@ function resourcesOf(cluster: RayClusterView): unknown {
   return reading?.unreadable.length === 0 ? Object.fromEntries(reading.type.resources) : 'crash';
 }
 
-function planOf(each: Problem): unknown {
+function planOf(each: Problem): Plan {
   const solution = schedule(each);
   const waiting = (entries: Problem['gangs'] | Problem['requests']): number =>
     entries.map((entry) => solution?.unplaced.get(entry) ?? 0).reduce((sum, count) => sum + count, 0);
@@ -44,7 +61,7 @@ function planOf(each: Problem): unknown {
   return { launches, waitingGangs: waiting(each.gangs), waitingRequests: waiting(each.requests) };
 }
 
-function ask(questions: object): Promise<{ problems: unknown[]; groups: unknown[] }> {
+function ask(questions: object): Promise<{ problems: Plan[]; groups: unknown[] }> {
   const text = JSON.stringify(questions, (key, value) => {
     if (value instanceof Map) return Object.fromEntries(value);
     return key === 'selectors' ? value.map(requirementsOf) : value;

@@ -1,18 +1,16 @@
 // Real Ray nodes, started by the commands that the constructs lead to.
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { type RayClusterView, rayClustersOf, type RayGroup } from '../../src/scheduling/kuberay/cluster';
+import { rayClustersOf } from '../../src/scheduling/kuberay/cluster';
 import { analyze } from '../../src/scheduling/analysis';
-import type { Target } from '../../src/scheduling/options';
-import { HEAD_GROUP_NAME, rayNodeOf } from '../../src/scheduling/ray/node';
-import { expandAsKubelet } from '../../src/scheduling/ray/shell/quote';
-import { contextOf, startsOfCluster } from '../../src/scheduling/ray/start';
-import { containerCommand } from '../../src/scheduling/ray/start/command';
+import { rayNodeOf } from '../../src/scheduling/ray/node';
+import { startsOfCluster } from '../../src/scheduling/ray/start';
 import { hasFlag, START_FLAGS } from '../../src/scheduling/ray/start/flags';
 import { LOOPBACK } from '../rig/loopback';
 import { askRay, RAY_VERSION } from '../rig/ray';
 import type { Suite, SuiteContext, Tally } from '../rig/suite';
 import { INTENDED_LANDINGS, INTENDED_NODES, render, STORE_BYTES } from './ray-start/chart';
+import { containerOf, nameOf, PATIENCE } from './ray-start/containers';
 
 interface Node {
   readonly resources: Record<string, number>;
@@ -26,16 +24,6 @@ interface Answers {
 
 /** The oldest and the newest target, which pass labels and resources to Ray in different ways. */
 const TARGETS = ['1.4', '1.7'];
-
-/** Keeps a busy machine from timing Ray out, and Ray from starting workers that no task needs. */
-const PATIENCE = {
-  RAY_raylet_start_wait_time_s: '120',
-  RAY_agent_register_timeout_ms: '600000',
-  RAY_worker_register_timeout_seconds: '600',
-  RAY_health_check_failure_threshold: '100',
-  RAY_enable_worker_prestart: 'false',
-  RAY_prestart_worker_first_driver: 'false',
-};
 
 export const run: Suite = async (context) => {
   await compareFlags(context.tally('flags of `ray start`'));
@@ -81,28 +69,6 @@ async function compareCluster(kuberayVersion: string, context: SuiteContext): Pr
     const strays = landings[name]?.spread.filter((group) => !groups.includes(group));
     tasks.compare(name, { pinned: groups, strays: [] }, { pinned: landings[name]?.pinned, strays });
   }
-}
-
-function nameOf(group: RayGroup): string {
-  return group.isHead ? HEAD_GROUP_NAME : group.name;
-}
-
-function containerOf(
-  cluster: RayClusterView,
-  group: RayGroup,
-  target: Target,
-): { name: string; command: string[]; env: Record<string, string> } {
-  const name = nameOf(group);
-  const own = (group.container.value?.env ?? []).map((each) => [
-    each.name,
-    expandAsKubelet(each.value ?? '', () => undefined),
-  ]);
-  const env = { RAY_NODE_TYPE_NAME: name, ...Object.fromEntries(own) };
-  const command = containerCommand(group.spec.value, {
-    ...contextOf(cluster, group, target),
-    headAddress: `${LOOPBACK}:6379`,
-  });
-  return { name, env, command: command.map((word) => expandAsKubelet(word, (key) => env[key])) };
 }
 
 /** A node without what Ray adds to every one. */

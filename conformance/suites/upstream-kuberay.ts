@@ -51,7 +51,7 @@ function familyOf(object: KubernetesObject): KubernetesObject[] {
 
 async function comparePods(context: SuiteContext): Promise<void> {
   const [pods, commands] = [context.tally('pods'), context.tally('start commands')];
-  for (const [object, { value, error }] of await answered('rayPods', inputs(buildableCluster))) {
+  for (const [object, { value, error }] of await answered('rayPods', inputs(buildableCluster, 1.01))) {
     const cluster = declaredClusterOf(new Manifest(object, object));
     if (!value || !cluster) {
       pods.skip(`the operator crashes: ${error}`);

@@ -2,38 +2,16 @@
 
 import json
 import os
-import subprocess
 import sys
-import time
 from pathlib import Path
-from typing import TypedDict
 
 import ray
+from containers import PATIENCE_SECONDS, Container, start, use_launcher
 from ray.exceptions import TaskUnschedulableError
 from ray.util.scheduling_strategies import NodeAffinitySchedulingStrategy
 
-PATIENCE_SECONDS = 600
 SPREAD_TASKS = 24
 GROUP_LABEL = "ray.io/node-group"
-
-
-class Container(TypedDict):
-    name: str
-    command: list[str]
-    env: dict[str, str]
-
-
-def start(container: Container) -> None:
-    """Returns once the node is up. It runs until this process ends, and the namespace with it."""
-    log = Path(f"{container['name']}.log")
-    with log.open("w") as sink:
-        env = os.environ | container["env"] | {"PYTHONUNBUFFERED": "1"}
-        process = subprocess.Popen(container["command"], env=env, stdout=sink, stderr=sink)
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while "Ray runtime started" not in log.read_text():
-        if process.poll() is not None or time.monotonic() > deadline:
-            raise RuntimeError(f"{container['name']} did not start:\n{log.read_text()}")
-        time.sleep(0.5)
 
 
 @ray.remote
@@ -61,10 +39,7 @@ def landings(selector: dict[str, str], node_ids: dict[str, str]) -> dict[str, li
 
 def main(question_file: str, answer_file: str) -> None:
     containers: list[Container] = json.loads(Path(question_file).read_text())
-    commands = Path("bin").resolve()
-    commands.mkdir()
-    (commands / "ray").symlink_to(Path(__file__).with_name("launcher.py"))
-    os.environ["PATH"] = f"{commands}:{os.environ['PATH']}"
+    use_launcher()
     for container in containers:
         start(container)
     selectors = json.loads(os.environ["RAYFIT_LABEL_SELECTORS"])

@@ -276,6 +276,7 @@ function builtGroup(dice: Dice, own: Fields): GroupParts {
         [{ name: 'own', mountPath: '/dev/shm' }],
         [{ name: 'own', mountPath: '/tmp/ray' }],
         [{ name: 'shared-mem', mountPath: '/data' }],
+        [{ name: 'ray-token', mountPath: '/token' }],
       ],
       resources: [{ requests: dice.some(70, sizes) }],
     }),
@@ -287,6 +288,7 @@ export function buildableCluster(dice: Dice): Readonly<Fields> {
   const autoscalerOptions = dice.some<unknown>(50, {
     version: ['v1', 'v2'],
     resources: [{}, { limits: { cpu: '1' } }],
+    volumeMounts: [[{ name: 'own', mountPath: '/tmp/ray' }], [{ name: 'own', mountPath: '/data' }]],
   });
   const redis = dice.some(50, { redisUsername: [{ value: 'a' }], redisPassword: [{ value: 'b' }] });
   return rayCluster({
