@@ -1,17 +1,10 @@
 // Whole pods, each with a few features that are mostly right and now and then wrong.
 import { object, patched, podTemplate, type TemplateParts } from '../../../src/scheduling/rules/examples';
 import type { Dice } from './dice';
+import { storage } from './pod-volumes';
+import { count, fieldRef, id, key, name, path, port, portName, value } from './pod-words';
 
 type Feature = (dice: Dice) => TemplateParts;
-
-const name = (dice: Dice): string => dice.mostly(['a', 'b', 'data-1', '1a'], ['', 'A', 'a.b', 'a_b', 'a'.repeat(64)]);
-const key = (dice: Dice): string => dice.mostly(['a', 'example.com/B', 'a_b.c'], ['', 'a b', 'A.com/b', 'a/b/c']);
-const value = (dice: Dice): string => dice.mostly(['a', '', 'A_1', '4'], ['a b', '-1', 'a/b']);
-const port = (dice: Dice): number => dice.mostly([1, 80, 8080, 65535], [0, -1, 65536]);
-const portName = (dice: Dice): string => dice.mostly(['http', 'a-1', '1a'], ['', '80', 'a--b', 'HTTP', 'a'.repeat(16)]);
-const count = (dice: Dice): number => dice.mostly([1, 1, 30], [0, -1]);
-const path = (dice: Dice): string => dice.mostly(['a', 'a/b', 'a..b'], ['', '/a', '../a', 'a/../b', '..a']);
-const id = (dice: Dice): number => dice.mostly([0, 1000], [-1, 2 ** 31]);
 
 function requirement(dice: Dice, ...more: string[]): object {
   const operator = dice.mostly(['In', 'NotIn', 'Exists', 'DoesNotExist', ...more], ['in', 'Gt', '']);
@@ -36,7 +29,7 @@ function resources(dice: Dice): object {
   return { limits: dice.some(65, amounts), requests: dice.some(40, amounts) };
 }
 
-function handler(dice: Dice): object {
+function handler(dice: Dice, ownAction: object): object {
   const target = dice.pick(port, portName)(dice);
   const httpGet = {
     port: target,
@@ -46,7 +39,7 @@ function handler(dice: Dice): object {
   const exec = { command: dice.mostly([['true']], [[]]) };
   return dice.mostly<object>(
     [{ httpGet }, { tcpSocket: { port: target } }, { exec }],
-    [{}, { exec, httpGet }, { grpc: { port: port(dice) } }, { sleep: { seconds: count(dice) } }],
+    [{}, { exec, httpGet }, ownAction, ownAction],
   );
 }
 
@@ -59,22 +52,13 @@ function probes(dice: Dice): Record<string, unknown> {
     'terminationGracePeriodSeconds',
   ];
   const timing = dice.some(20, Object.fromEntries(fields.map((field) => [field, [count(dice)]])));
-  if (dice.chance(20)) return { lifecycle: { [dice.pick('postStart', 'preStop')]: handler(dice) } };
-  return { [dice.pick('livenessProbe', 'readinessProbe', 'startupProbe')]: { ...handler(dice), ...timing } };
-}
-
-function fieldRef(dice: Dice): object {
-  const usual = [
-    'metadata.name',
-    'metadata.uid',
-    "metadata.labels['a']",
-    "metadata.annotations['A.com/b']",
-    'spec.nodeName',
-    'status.podIPs',
-  ];
+  if (dice.chance(20))
+    return { lifecycle: { [dice.pick('postStart', 'preStop')]: handler(dice, { sleep: { seconds: count(dice) } }) } };
   return {
-    fieldPath: dice.mostly(usual, ['', 'metadata.labels', 'spec.host', 'status.phase', "metadata.labels['a b']"]),
-    apiVersion: dice.mostly([undefined, 'v1'], ['v2', '']),
+    [dice.pick('livenessProbe', 'readinessProbe', 'startupProbe')]: {
+      ...handler(dice, { grpc: { port: port(dice) } }),
+      ...timing,
+    },
   };
 }
 
@@ -96,48 +80,6 @@ function variable(dice: Dice): object {
     value: dice.mostly([undefined, ''], ['a']),
     valueFrom,
   };
-}
-
-function volumeSource(dice: Dice): object {
-  const files = {
-    items: dice.maybe(40, [{ key: dice.mostly(['a'], ['']), path: path(dice) }]),
-    defaultMode: dice.maybe(30, 0, 420, 511, 644),
-  };
-  const claim = {
-    accessModes: dice.mostly([['ReadWriteOnce']], [[], ['rw']]),
-    resources: { requests: { storage: dice.mostly(['1Gi'], ['0', undefined]) } },
-  };
-  const token = { path: path(dice), expirationSeconds: dice.maybe(50, 599, 600, 3600) };
-  const usual = [
-    { emptyDir: { sizeLimit: dice.maybe(50, '1Gi', '0', '-1') } },
-    { secret: { secretName: name(dice), ...files } },
-    { configMap: { name: name(dice), ...files } },
-    { hostPath: { path: path(dice), type: dice.maybe(40, 'Directory', '', 'directory') } },
-    { persistentVolumeClaim: { claimName: name(dice) } },
-    { nfs: { server: name(dice), path: dice.mostly(['/a'], ['a', '']) } },
-    { csi: { driver: dice.mostly(['a.example.com', 'A'], ['', 'a b']) } },
-    { downwardAPI: { items: [{ path: path(dice), fieldRef: fieldRef(dice) }] } },
-    { projected: { sources: [{ serviceAccountToken: token }] } },
-    { ephemeral: { volumeClaimTemplate: { spec: claim } } },
-  ];
-  return dice.mostly<object>(usual, [{}, { emptyDir: {}, hostPath: { path: '/a' } }]);
-}
-
-function storage(dice: Dice): TemplateParts {
-  const volumes = dice.list(1, 2, () => ({ name: name(dice), ...volumeSource(dice) }));
-  const volumeMounts = dice.list(0, 2, (index) => ({
-    name: dice.mostly(volumes, [{ name: 'other' }]).name,
-    mountPath: dice.mostly([`/data/${index}`], ['', '/data/0', 'data', '/a:b']),
-    ...dice.some<unknown>(12, {
-      subPath: [path(dice)],
-      subPathExpr: [path(dice)],
-      mountPropagation: ['None', 'Bidirectional', 'none'],
-      readOnly: [true],
-      recursiveReadOnly: ['Enabled', 'Disabled'],
-    }),
-  }));
-  // An admission plugin, which the oracle does not run, would name the account that a projected token needs.
-  return { pod: { volumes, serviceAccountName: 'default' }, container: { volumeMounts } };
 }
 
 function nodeAffinity(dice: Dice): object {
@@ -224,16 +166,31 @@ function security(dice: Dice): TemplateParts {
     fsGroup: [id(dice)],
     supplementalGroups: [[id(dice)]],
     fsGroupChangePolicy: ['Always', 'OnRootMismatch', 'Never'],
-    sysctls: [[{ name: dice.mostly(['net.core.somaxconn', 'kernel/shm_rmid_forced'], ['', 'A b']), value: '1' }]],
+    sysctls: [
+      [
+        {
+          name: dice.mostly(['net.core.somaxconn', 'kernel/shm_rmid_forced', 'fs.mqueue.msg_max', 'vm.a'], ['', 'A b']),
+          value: '1',
+        },
+      ],
+    ],
   };
   return dice.pick(
     { container: { securityContext: dice.some<unknown>(25, { ...shared, ...own }) } },
-    { pod: { securityContext: dice.some<unknown>(25, { ...shared, ...pods }) } },
+    {
+      pod: {
+        securityContext: dice.some<unknown>(25, { ...shared, ...pods }),
+        ...dice.some(25, { hostIPC: [true], hostNetwork: [true] }),
+      },
+    },
   );
 }
 
 function settings(dice: Dice): TemplateParts {
-  const address = dice.mostly(['10.0.0.1', '::1'], ['', 'a', '010.0.0.1']);
+  const address = dice.mostly(
+    ['10.0.0.1', '::1', '2001:DB8::0:1', '::1.2.3.4'],
+    ['', 'a', '010.0.0.1', '1::2::3', '::ffff:1.2.3.4', '1:2:3', 'fe80::1%a'],
+  );
   const pod = dice.some<unknown>(10, {
     restartPolicy: ['Never', 'OnFailure', '', 'never'],
     dnsPolicy: ['Default', 'None', 'ClusterFirstWithHostNet', '', 'default'],
@@ -243,7 +200,8 @@ function settings(dice: Dice): TemplateParts {
     terminationGracePeriodSeconds: [count(dice)],
     schedulingGates: [dice.list(1, 2, () => ({ name: key(dice) }))],
     readinessGates: [[{ conditionType: key(dice) }]],
-    os: [{ name: 'linux' }, { name: 'Linux' }],
+    os: [{ name: 'linux' }, { name: 'Linux' }, { name: '' }],
+    hostnameOverride: [name(dice), `a.${name(dice)}`],
     ...Object.fromEntries(
       ['hostname', 'subdomain', 'serviceAccountName', 'nodeName', 'priorityClassName'].map((field) => [
         field,
@@ -251,7 +209,10 @@ function settings(dice: Dice): TemplateParts {
       ]),
     ),
     ...Object.fromEntries(
-      ['hostPID', 'shareProcessNamespace', 'hostUsers', 'hostNetwork'].map((field) => [field, [true, false]]),
+      ['hostPID', 'shareProcessNamespace', 'hostUsers', 'hostNetwork', 'setHostnameAsFQDN'].map((field) => [
+        field,
+        [true, false],
+      ]),
     ),
   });
   return { pod };
@@ -279,6 +240,63 @@ function identity(dice: Dice): Record<string, unknown> {
       restartPolicy: ['Always', 'Always', 'Never', 'always'],
     }),
   };
+}
+
+function reservedAnnotation(dice: Dice): object {
+  const profile = dice.mostly(
+    ['runtime/default', 'unconfined', `localhost/${path(dice)}`],
+    ['', 'docker/default', 'default'],
+  );
+  return dice.pick(
+    { 'controller.kubernetes.io/pod-deletion-cost': dice.mostly(['0', '-5', '100'], ['', '+1', '01', '2147483648']) },
+    { [`container.apparmor.security.beta.kubernetes.io/${dice.mostly(['main'], ['other'])}`]: profile },
+    { 'seccomp.security.alpha.kubernetes.io/pod': profile },
+  );
+}
+
+function restarts(dice: Dice): TemplateParts {
+  const resize = (): object => ({
+    resourceName: dice.mostly(['cpu', 'memory'], ['', 'gpu']),
+    restartPolicy: dice.mostly(['NotRequired', 'RestartContainer'], ['', 'Always']),
+  });
+  const exitCodes = { operator: dice.mostly(['In', 'NotIn'], ['', 'Gt']), values: [1] };
+  const rule = {
+    action: dice.mostly(['Restart', 'RestartAllContainers'], ['', 'Stop']),
+    exitCodes: dice.maybe(90, exitCodes),
+  };
+  const own = dice.some<unknown>(55, {
+    resizePolicy: [dice.list(1, 2, resize)],
+    restartPolicyRules: [[rule]],
+    restartPolicy: ['Always', 'Never'],
+  });
+  const restartPolicy = dice.maybe(30, 'Never');
+  return dice.pick(
+    { container: own, pod: { restartPolicy } },
+    { pod: { initContainers: [{ name: 'init', image: 'ray', ...own }], restartPolicy } },
+  );
+}
+
+function claims(dice: Dice): TemplateParts {
+  const resourceClaims = dice.list(1, 2, () => ({
+    name: name(dice),
+    [dice.mostly(['resourceClaimName', 'resourceClaimTemplateName'], ['name'])]: name(dice),
+  }));
+  const used = { name: dice.mostly(resourceClaims, [{ name: 'other' }]).name, request: dice.maybe(30, name(dice)) };
+  return { pod: { resourceClaims }, container: { resources: { claims: [used] } } };
+}
+
+function twoContainers(dice: Dice): TemplateParts {
+  const container = (): object => ({
+    name: name(dice),
+    image: 'ray',
+    ...dice.pick(ports(dice).container, { resources: resources(dice) }),
+  });
+  const second = { ...container(), restartPolicy: dice.maybe(50, 'Always') };
+  const lists = dice.pick(
+    { containers: [container(), second] },
+    { containers: [container()], initContainers: [second] },
+  );
+  return { pod: { ...lists, hostNetwork: dice.maybe(30, true), resources: dice.maybe(20, resources(dice)) } };
 }
 
 const FEATURES: readonly Feature[] = [
@@ -310,11 +328,12 @@ const FEATURES: readonly Feature[] = [
   }),
   (dice): TemplateParts => ({ pod: { topologySpreadConstraints: dice.list(1, 2, () => spread(dice)) } }),
   (dice): TemplateParts => ({ pod: { tolerations: [toleration(dice)] } }),
-  ...[storage, storage, security, settings, ports],
+  (dice): TemplateParts => ({ metadata: { annotations: reservedAnnotation(dice) } }),
+  ...[storage, storage, security, settings, ports, restarts, claims, twoContainers],
 ];
 
 export function pod(dice: Dice): object {
-  const features = dice.list(1, 2, () => ({ ...dice.pick(...FEATURES)(dice) }));
+  const features = dice.list(1, dice.pick(1, 2), () => ({ ...dice.pick(...FEATURES)(dice) }));
   const parts = features.reduce<TemplateParts>((all, feature) => patched({ ...all }, feature), {});
   return object('v1', 'Pod', 'pod', podTemplate({ ...parts, container: { resources: undefined, ...parts.container } }));
 }

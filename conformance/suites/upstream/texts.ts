@@ -45,11 +45,25 @@ function yamlScalar(dice: Dice): string {
     `20${dice.int(10, 30)}-${digits(dice, 2)}-${digits(dice, 2)}${dice.pick('', 'T10:00:00Z', ' 10:00:00')}`,
     digits(dice, 3) + dice.pick('Gi', 'm', 'e', '%'),
   ];
-  return dice.mistyped(dice.pick(...forms), '_.-+eExob0 ');
+  return dice.mistyped(dice.pick(...forms), '_.-+eExob0 :');
 }
 
-/** A document with one scalar in it: as a value, a key or an item, and plain, quoted or tagged. */
+/** Text over several lines, or with escapes. */
+function yamlText(dice: Dice): string {
+  const words = (...odd: string[]): string => dice.list(1, 3, () => dice.pick('a', 'no', '1', 'é', ...odd)).join(' ');
+  const lines = (...odd: string[]): string =>
+    dice.list(1, 3, () => words(...odd)).join(dice.pick('\n  ', '\n\n  ', '\n    ', ' \n  '));
+  return dice.pick(
+    lines('#', 'a#', '-', '"', 'a:b'),
+    `'${lines("''", '\\', '#')}'`,
+    `"${lines('\\n', '\\"', '\\x41', '\\u00e9', '\\e', '\\_', '\\d', '#')}"`,
+    `${dice.pick('|', '>')}${dice.pick('', '-', '+', '2')}\n  ${lines('#', 'a:', '-')}${dice.pick('', '\n')}`,
+  );
+}
+
+/** A document with one scalar in it: as a value, a key or an item, and plain, quoted, tagged or in a block. */
 export function yamlDocument(dice: Dice): string {
+  if (dice.chance(12)) return `a: ${yamlText(dice)}\n`;
   const plain = yamlScalar(dice);
   const scalar = dice.mostly(
     [plain],

@@ -4,7 +4,7 @@ import type { Manifest } from '../model/manifest';
 import type { NodeGroup } from '../model/node-group';
 import { wholeUnits } from '../model/quantity';
 import { NO_RESOURCES, parseResources } from '../model/resources';
-import { isSetByPlatform, PROVIDER_FACTS } from './providers';
+import { platformLabel, PROVIDER_FACTS } from './providers';
 
 /** A Karpenter NodePool holds no sizes, so only its labels, taints and limits can be judged. */
 export function karpenterGroup(manifest: Manifest<KarpenterNodePool>): NodeGroup {
@@ -18,7 +18,7 @@ export function karpenterGroup(manifest: Manifest<KarpenterNodePool>): NodeGroup
   const openLabel = (key: string): Requirement[] | undefined => {
     if (key === HOSTNAME_LABEL) return [{ key, operator: 'Exists' }];
     const known = requirements.filter((requirement) => requirement.key === key);
-    return known.length > 0 || isSetByPlatform(key, 'karpenter') ? known : undefined;
+    return known.length > 0 ? known : platformLabel(key, 'karpenter');
   };
   return {
     name: manifest.name,

@@ -12,6 +12,14 @@ const TAINT_BY_READY_STATUS = new Map([
   ['Unknown', 'node.kubernetes.io/unreachable'],
 ]);
 
+/** The conditions that the node controller turns into a taint while they hold. */
+const TAINT_BY_TROUBLE = new Map([
+  ['DiskPressure', 'node.kubernetes.io/disk-pressure'],
+  ['MemoryPressure', 'node.kubernetes.io/memory-pressure'],
+  ['PIDPressure', 'node.kubernetes.io/pid-pressure'],
+  ['NetworkUnavailable', 'node.kubernetes.io/network-unavailable'],
+]);
+
 /** The API server gives every pod a toleration for these, with the effect NoExecute. */
 const TOLERATED_BY_DEFAULT = new Set(TAINT_BY_READY_STATUS.values());
 
@@ -72,6 +80,12 @@ function taintsOf(node: Node): NodeTaint[] {
   const implied = [
     node.spec?.unschedulable ? 'node.kubernetes.io/unschedulable' : undefined,
     TAINT_BY_READY_STATUS.get(readyStatus(node) ?? ''),
+    ...(node.status?.conditions ?? [])
+      .filter(({ status }) => status === 'True')
+      .map(({ type }) => TAINT_BY_TROUBLE.get(type)),
   ].flatMap((key): NodeTaint[] => (key === undefined ? [] : [{ key, effect: 'NoSchedule' }]));
-  return [...own, ...implied.filter(({ key }) => !own.some((taint) => taint.key === key))];
+  return [
+    ...own,
+    ...implied.filter(({ key }) => !own.some((taint) => taint.key === key && taint.effect === 'NoSchedule')),
+  ];
 }

@@ -5,7 +5,7 @@ import { DEFAULT_GPU_RESOURCE, type NodePoolDocument, type NodePoolSpec, type No
 import { UNIT } from '../model/quantity';
 import { parseResources, type Resources } from '../model/resources';
 import { holdsUnresolved } from '../model/unresolved';
-import { EVICTION_THRESHOLD, isSetByPlatform, PROVIDER_FACTS } from './providers';
+import { EVICTION_THRESHOLD, platformLabel, PROVIDER_FACTS } from './providers';
 
 const DEFAULT_POD_SLOTS = 110;
 
@@ -64,7 +64,7 @@ export function poolGroup(manifest: Manifest<NodePoolDocument>): NodeGroup {
   const surelySet = new Set([HOSTNAME_LABEL, ...(spec.topology ?? []).map(({ label }) => label)]);
   const openLabel = (key: string): Requirement[] | undefined => {
     if (surelySet.has(key)) return [{ key, operator: 'Exists' }];
-    return isSetByPlatform(key, spec.provider) ? [] : undefined;
+    return platformLabel(key, spec.provider);
   };
   return {
     name: manifest.name,

@@ -1,4 +1,4 @@
-import type { Labels } from '../model/labels';
+import type { Labels, Requirement } from '../model/labels';
 import type { NodeTaint, ProviderName } from '../model/node-pool';
 import { UNIT } from '../model/quantity';
 
@@ -59,9 +59,17 @@ const AKS_CPU_TIERS: readonly Tier[] = [
 
 const AKS_SPOT = 'kubernetes.azure.com/scalesetpriority';
 
+const AWS_PREFIXES = [
+  'eks.amazonaws.com/',
+  'topology.k8s.aws/',
+  'topology.ebs.csi.aws.com/',
+  'k8s.io/cloud-provider-aws',
+];
+const AZURE_PREFIXES = ['kubernetes.azure.com/', 'topology.disk.csi.azure.com/'];
+
 const eks: Provider = {
   poolLabel: 'eks.amazonaws.com/nodegroup',
-  labelPrefixes: ['eks.amazonaws.com/', 'topology.k8s.aws/', 'k8s.io/cloud-provider-aws'],
+  labelPrefixes: [...AWS_PREFIXES, 'alpha.eksctl.io/'],
   spotLabels: { 'eks.amazonaws.com/capacityType': 'SPOT' },
   spotTaints: [],
   reservedCpu: (cpu) => tiered(cpu, CPU_TIERS),
@@ -80,7 +88,7 @@ export const PROVIDER_FACTS: Readonly<Record<ProviderName, Provider>> = {
   eks,
   aks: {
     poolLabel: 'kubernetes.azure.com/agentpool',
-    labelPrefixes: ['kubernetes.azure.com/', 'agentpool'],
+    labelPrefixes: [...AZURE_PREFIXES, 'agentpool', 'accelerator'],
     spotLabels: { [AKS_SPOT]: 'spot' },
     spotTaints: [{ key: AKS_SPOT, value: 'spot', effect: 'NoSchedule' }],
     reservedCpu: (cpu) => tiered(cpu, AKS_CPU_TIERS),
@@ -93,7 +101,7 @@ export const PROVIDER_FACTS: Readonly<Record<ProviderName, Provider>> = {
   karpenter: {
     ...eks,
     poolLabel: 'karpenter.sh/nodepool',
-    labelPrefixes: ['karpenter.', 'eks.amazonaws.com/', 'topology.k8s.aws/', 'kubernetes.azure.com/'],
+    labelPrefixes: ['karpenter.', ...AWS_PREFIXES, ...AZURE_PREFIXES],
     spotLabels: { 'karpenter.sh/capacity-type': 'spot' },
   },
 };
@@ -114,6 +122,20 @@ const WELL_KNOWN_LABELS = new Set([
 
 /** A node is in one pool only, so it never has another provider's name for a pool. */
 const POOL_LABELS = new Set(Object.values(PROVIDER_FACTS).map(({ poolLabel }) => poolLabel));
+
+/** Labels that every node of their platform has, with one of a few values. */
+const CHOICES = new Map([
+  ['kubernetes.io/os', ['linux', 'windows']],
+  ['kubernetes.io/arch', ['amd64', 'arm64', 'arm', 'ppc64le', 's390x', 'riscv64']],
+  ['karpenter.sh/capacity-type', ['on-demand', 'spot', 'reserved']],
+]);
+
+/** What is known of a label that the kubelet or the provider may put on a node unasked. Undefined for any other. */
+export function platformLabel(key: string, provider: ProviderName | undefined): Requirement[] | undefined {
+  if (!isSetByPlatform(key, provider)) return undefined;
+  const values = CHOICES.get(key);
+  return values ? [{ key, operator: 'In', values }] : [];
+}
 
 /** Whether the kubelet or the provider may put this label on a node without being asked. */
 export function isSetByPlatform(key: string, provider: ProviderName | undefined): boolean {

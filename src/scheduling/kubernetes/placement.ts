@@ -2,6 +2,7 @@ import { inventoryOf } from '../inventory';
 import { UNSEEN_NODES } from '../inventory/partial';
 import { admissionOf } from '../kueue/admission';
 import type { Ceiling } from '../model/admission';
+import type { Finding } from '../model/finding';
 import { cached, groupBy, memoize } from '../model/memoize';
 import type { NodeGroup } from '../model/node-group';
 import type { Placement, PodSetPlacement } from '../model/placement';
@@ -12,6 +13,9 @@ import { classesWithRoom, lowestCeiling, nodeCeiling } from './scheduler/ceiling
 import { clusterOf, type NodeClass } from './scheduler/cluster';
 import { type Demand, demandsOf, phasesOf } from './scheduler/demands';
 import { type Schedule, schedule } from './scheduler/schedule';
+import { isOnAnotherCluster } from './whereabouts';
+
+const UNTIL_RESUMED = 'it is suspended, and its pods would not all run if it were resumed';
 
 /** The evidence behind a placement, which the rules put into words. Empty for pods that never get this far. */
 export interface Trial {
@@ -26,11 +30,24 @@ export function isOutOfView(workload: Workload, scope: Scope): boolean {
   return workload.placedElsewhere === true || (admission.status === 'admitted' && admission.nodesOutOfView === true);
 }
 
+/** Whether it asks for no pods until the user resumes it. Kueue resumes what it admits, and a pause keeps its pods. */
+export function isSwitchedOff(workload: Workload, scope: Scope): boolean {
+  const { suspended, manifest } = workload;
+  return suspended && manifest.type !== 'Deployment' && admissionOf(workload, scope).status === 'unqueued';
+}
+
+/** A finding that a workload's pods cannot run. It is no error while the workload asks for none. */
+export function onceResumed(finding: Finding, workload: Workload, scope: Scope): Finding {
+  if (!isSwitchedOff(workload, scope)) return finding;
+  return { ...finding, notes: [...(finding.notes ?? []), UNTIL_RESUMED], unproven: true };
+}
+
 export const trialOf = memoize((workload: Workload, scope: Scope): Trial => {
-  if (isOutOfView(workload, scope) || admissionOf(workload, scope).status === 'never') {
-    return { schedules: [], quotas: [] };
-  }
-  const cluster = clusterOf(scope);
+  const admission = admissionOf(workload, scope);
+  const mayLeave = isOnAnotherCluster(workload) || (admission.status === 'admitted' && admission.nodesOutOfView);
+  if (mayLeave || admission.status === 'never') return { schedules: [], quotas: [] };
+  // A batch scheduler chooses the nodes, and the namespace's quota binds its pods all the same.
+  const cluster = workload.placedElsewhere ? undefined : clusterOf(scope);
   const phases = phasesOf(workload, demandsOf(workload, scope));
   return {
     schedules: cluster ? phases.map((phase) => schedule(phase, cluster, scope)) : [],
@@ -51,7 +68,11 @@ export const placementOf = memoize((workload: Workload, scope: Scope): Placement
   const trial = trialOf(workload, scope);
   const demands = demandsOf(workload, scope);
   const podSets = [...groupBy(demands, ({ podSet }) => podSet).values()].map((own) => podSetPlacement(own, trial));
-  if (isBlocked(trial, scope)) return { verdict: 'never', unchecked: [], podSets };
+  if (isBlocked(trial, scope)) {
+    return isSwitchedOff(workload, scope)
+      ? { verdict: 'unknown', unchecked: [UNTIL_RESUMED], podSets }
+      : { verdict: 'never', unchecked: [], podSets };
+  }
   if (admissionOf(workload, scope).status === 'never') return { verdict: 'never', unchecked: [], podSets };
   if (isOutOfView(workload, scope)) return { verdict: 'unknown', unchecked: [], podSets };
 

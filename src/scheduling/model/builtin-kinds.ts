@@ -87,6 +87,7 @@ export type ResourceQuota = Partial<
 
 export interface RuntimeClass {
   metadata?: ObjectMeta;
+  handler: string;
   overhead?: { podFixed?: ResourceList };
   scheduling?: { nodeSelector?: Labels; tolerations?: Toleration[] };
 }
@@ -95,6 +96,7 @@ export interface PriorityClass {
   metadata?: ObjectMeta;
   value?: number;
   globalDefault?: boolean;
+  preemptionPolicy?: string;
 }
 
 export type DeviceClass = Partial<WithSpec<{ extendedResourceName?: string }>>;

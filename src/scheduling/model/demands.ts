@@ -1,6 +1,7 @@
 import type { QuantityValue } from './quantity';
 
 export const PLACEMENT_STRATEGIES = ['PACK', 'SPREAD', 'STRICT_PACK', 'STRICT_SPREAD'] as const;
+/** How Ray lays the bundles of a placement group over its nodes. */
 export type PlacementStrategy = (typeof PLACEMENT_STRATEGIES)[number];
 
 /** A Ray label selector: for each key, one of `v`, `!v`, `in(a,b)` and `!in(a,b)`. A node must meet them all. */

@@ -5,8 +5,11 @@ import type { ObjectReference } from './report';
 
 /** A Kubernetes object as plain data. */
 export interface KubernetesObject {
+  /** Such as `ray.io/v1`. @default - none, which `check` reports */
   readonly apiVersion?: string;
+  /** Such as `RayCluster`. @default - none, which `check` reports */
   readonly kind?: string;
+  /** The name, namespace, labels and annotations. @default - none, which `check` reports */
   readonly metadata?: {
     readonly name?: string;
     readonly generateName?: string;

@@ -1,13 +1,18 @@
 import type { QuantityValue } from './quantity';
 
 export const PROVIDERS = ['gke', 'eks', 'aks', 'karpenter'] as const;
+/** A managed service or provisioner whose labels and reservations are known. */
 export type ProviderName = (typeof PROVIDERS)[number];
 
 export const DEFAULT_GPU_RESOURCE = 'nvidia.com/gpu';
 
+/** A mark on a node that keeps away the pods that do not tolerate it. */
 export interface NodeTaint {
+  /** A label key, such as `nvidia.com/gpu`. */
   readonly key: string;
+  /** A label value. @default - empty */
   readonly value?: string;
+  /** `NoSchedule` bars new pods, `NoExecute` also evicts running ones, and `PreferNoSchedule` only discourages. */
   readonly effect: 'NoSchedule' | 'PreferNoSchedule' | 'NoExecute';
 }
 
@@ -22,7 +27,9 @@ export interface NodeSizeSpec {
 
 /** One level of a pool's topology: each domain of the level above holds `size` domains of this one. */
 export interface TopologyLevelSpec {
+  /** The node label that names a domain of this level. */
   readonly label: string;
+  /** The domains of this level within one domain of the level above. */
   readonly size: number;
 }
 

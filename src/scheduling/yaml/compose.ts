@@ -1,6 +1,14 @@
 // js-yaml parses, and this builds the values, because kubectl differs from every js-yaml schema in more than scalars:
 // a merge key overrides the keys before it, an unknown tag is ignored, and a key is resolved before it becomes text.
-import { type AliasEvent, type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
+import {
+  type AliasEvent,
+  COLLECTION_STYLE,
+  type Event,
+  EVENT_ID,
+  getScalarValue,
+  SCALAR_STYLE,
+  type ScalarEvent,
+} from 'js-yaml';
 import { isMapping, type Mapping } from '../model/mapping';
 import { MOST_NESTING, nestingFault, parse, type Parsed } from './events';
 import { templateFault, YamlFault } from './fault';
@@ -45,6 +53,7 @@ class Composer {
   private next = 0;
   private size = 0;
   private deepest = 0;
+  private isInBrackets = false;
 
   constructor(
     private readonly parsed: Parsed,
@@ -95,6 +104,14 @@ class Composer {
     this.size++;
     if (depth > this.deepest) this.deepest = depth;
     if (event.type === EVENT_ID.SCALAR) return this.scalar(event);
+    const { isInBrackets } = this;
+    this.isInBrackets = 'style' in event && event.style === COLLECTION_STYLE.FLOW;
+    const collection = this.collection(event, depth);
+    this.isInBrackets = isInBrackets;
+    return collection;
+  }
+
+  private collection(event: Event, depth: number): unknown {
     if (event.type === EVENT_ID.MAPPING) return this.textEndingInColon(event.start) ?? this.mapping(depth + 1);
     const list: unknown[] = [];
     for (let item = this.take(); item; item = this.take()) this.append(list, item, depth + 1);
@@ -130,6 +147,8 @@ class Composer {
   private scalar(event: ScalarEvent): Scalar {
     const text = getScalarValue(this.parsed.source, event);
     this.size += Math.floor(text.length / CHARACTERS_A_VALUE);
+    if (this.isInBrackets && text[0] === ':' && event.style === SCALAR_STYLE.PLAIN)
+      throw this.fault(event, 'inside brackets, kubectl takes no bare text that starts with `:`', 'quote the value');
     if (event.tagStart >= 0) return this.tagged(text, event);
     if (event.style !== SCALAR_STYLE.PLAIN) return text;
     if (this.options.strict && text.includes('{{') && HELM_ACTION.test(text)) throw templateFault(this.offsetOf(event));
@@ -148,6 +167,7 @@ class Composer {
     ]).get(tag);
     if (fits === false) throw this.fault(event, `this value is not a valid \`${tag}\``, 'correct it, or drop the tag');
     if (tag === '!!binary') return Buffer.from(text, 'base64').toString();
+    if (tag === '!!float') return Number(value);
     return fits ? value : text;
   }
 

@@ -26,6 +26,8 @@ test.each<[string, unknown]>([
   ['.0_9', 0.09],
   ['[cat, -, {a: -}, -]', ['cat', '-', { a: '-' }, '-']],
   ['[host:, b: , 80:]', ['host:', { b: null }, '80:']],
+  ['[":80", {a: b:c}]', [':80', { a: 'b:c' }]],
+  [':80', ':80'],
   ['_1', '_1'],
   ['1:30', '1:30'],
   ['2024-01-02', '2024-01-02'],
@@ -48,12 +50,19 @@ test('a key is resolved before it becomes text', () => {
   expect(keys.sort()).toEqual(['0.12345679', '1.5', '16', '1e+06', '9223372036854775807', 'no', 'true']);
 });
 
-test.each(['a: .inf', 'a: .nan', '~: 1', '? [a]\n: 1', 'a: !!int x', 'a: &a [*a]', '<<: 1', '0xF000000000000000: a'])(
-  '%p is refused',
-  (text) => {
-    expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
-  },
-);
+test.each([
+  'a: .inf',
+  'a: .nan',
+  '~: 1',
+  '? [a]\n: 1',
+  'a: !!int x',
+  'a: &a [*a]',
+  '<<: 1',
+  '0xF000000000000000: a',
+  'a: [[b], :80]',
+])('%p is refused', (text) => {
+  expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
+});
 
 test('a merge overrides the keys before it and yields to those after it, and the first of several wins', () => {
   const { c } = read('a: &a {x: 1, z: 1}\nb: &b {x: 2, w: 2}\nc: {x: 0, <<: [*a, *b], z: 3}');
@@ -71,6 +80,10 @@ test('`__proto__` is only a key', () => {
 
 test('as in an operator, the last of two keys wins and empty text is null', () => {
   expect([read('a: 1\na: 2'), read('# nothing')]).toEqual([{ a: 2 }, null]);
+});
+
+test('a tag makes a whole key a float', () => {
+  expect(read('!!float 81812677: a')).toEqual({ '8.181268e+07': 'a' });
 });
 
 test('a float key keeps the sign of its zero', () => {

@@ -62,7 +62,9 @@ export function roomUnder(relation: Relation, layout: Layout, problem: Problem):
 export function relationBound(relation: Relation, layout: Layout, problem: Problem): number {
   const { kind, key, owner, matched } = relation;
   const room = roomUnder(relation, layout, problem);
-  if ([...room].some(([nodes, pods]) => pods > 0 && !hasKnownDomain(nodes, key))) return Infinity;
+  const usable = [...room].flatMap(([nodes, pods]) => (pods > 0 ? nodes : []));
+  if (usable.some((nodes) => !hasKnownDomain(nodes, key)))
+    return kind === 'anti-affinity' && matched.includes(owner) ? mostDomains(usable, key) : Infinity;
   const domains = domainsOf(key, room);
   const others = matched.reduce((sum, demand) => sum + (demand === owner ? 0 : demand.count), 0);
   const matchesItself = matched.includes(owner);
@@ -72,6 +74,17 @@ export function relationBound(relation: Relation, layout: Layout, problem: Probl
   if (kind === 'spread') return roomUpTo(domains, emptiest(relation, domains, layout, others) + maxSkewOf(relation));
   const unlabelled = [...room].filter(([{ groups }]) => hasLabel(groups[0], key) === 'no');
   return unlabelled.reduce((sum, [, pods]) => sum + pods, roomUpTo(domains, 1));
+}
+
+/** How many values of a label the nodes can have among them, as when Karpenter pools list their zones. */
+function mostDomains(classes: readonly NodeClass[], key: string): number {
+  const choices = classes
+    .flatMap(({ groups }) => groups)
+    .map(({ labels, openLabel }) => {
+      const value = entryOf(labels, key);
+      return value === undefined ? openLabel(key)?.find(({ operator }) => operator === 'In')?.values : [value];
+    });
+  return key === HOSTNAME_LABEL || choices.includes(undefined) ? Infinity : new Set(choices.flat()).size;
 }
 
 export function maxSkewOf({ field }: Relation): number {

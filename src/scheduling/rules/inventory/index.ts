@@ -1,4 +1,5 @@
 import type { Rule } from '../rule';
+import { invalidNode } from './invalid-node';
 import { invalidNodePool } from './invalid-node-pool';
 
-export const inventoryRules: readonly Rule[] = [invalidNodePool];
+export const inventoryRules: readonly Rule[] = [invalidNodePool, invalidNode];

@@ -4,6 +4,7 @@ import type { NodeClass } from '../../kubernetes/scheduler/cluster';
 import type { Demand } from '../../kubernetes/scheduler/demands';
 import { canRun, roomByClass } from '../../kubernetes/scheduler/layout';
 import type { Schedule } from '../../kubernetes/scheduler/schedule';
+import { tolerates } from '../../kubernetes/taints';
 import type { Finding } from '../../model/finding';
 import { hasAccelerator } from '../../model/resources';
 import { listed } from '../../model/wording';
@@ -22,11 +23,12 @@ export const cpuPodOnGpuNode = defineRule({
   severity: 'warning',
   stage: 'advice',
   summary: 'Pods that use no accelerator can land on accelerator nodes, though other nodes have room.',
-  explanation: `Nothing steers the scheduler away from an untainted GPU node. A head or CPU worker that lands there keeps
-the node from being scaled down, and may take the CPUs that a GPU worker needs, which leaves the GPUs idle.
+  explanation: `Nothing steers the scheduler away from a GPU node that has no taint, or one that the pod
+tolerates. A head or CPU worker that lands there keeps the node from being scaled down, and may take the CPUs that a GPU
+worker needs, which leaves the GPUs idle.
 
 It is reported only when the other nodes could hold all the pods, and the pods state no preference: one that selects
-only GPU nodes, tolerates their taint by name, or has a preferred or pod affinity is left alone.`,
+only GPU nodes, or has a preferred or pod affinity, is left alone.`,
   example: () => ({ bad: objects({}), good: objects({ nodeSelector: { pool: 'cpu' } }) }),
   check: (scope) =>
     workloadsOf(scope).flatMap((workload) =>
@@ -46,10 +48,10 @@ function statesPreference({ pod }: Demand): boolean {
   return Boolean(pod.resourceClaims ?? podAffinity ?? nodeAffinity?.preferredDuringSchedulingIgnoredDuringExecution);
 }
 
-/** A taint that it names is an opt-in, and one that is only a preference steers it away. */
+/** A taint that is only a preference steers away the pods that do not tolerate it. */
 function isSteeredByTaint({ pod }: Demand, { groups }: NodeClass): boolean {
   return groups[0].taints.some(
-    ({ key, effect }) => effect === 'PreferNoSchedule' || pod.tolerations?.some((own) => own.key === key),
+    (taint) => taint.effect === 'PreferNoSchedule' && !pod.tolerations?.some((own) => tolerates(own, taint)),
   );
 }
 
@@ -79,7 +81,7 @@ function strays({ layout, problem }: Schedule): Finding[] {
       at: specField(first, 'nodeSelector'),
       message: `pods of ${listed(new Set(loose.map(({ podSet }) => podSet.name)))} use no accelerator, but can land on nodes that have one`,
       notes: [`nothing keeps them off ${describeNodes(exposure(first))}`],
-      help: 'select a CPU pool, or taint the accelerator nodes',
+      help: 'select a CPU pool, or give the accelerator nodes a taint that these pods do not tolerate',
     },
   ];
 }

@@ -1,5 +1,5 @@
 import { onNodesInView } from '../../inventory/partial';
-import { trialOf } from '../../kubernetes/placement';
+import { onceResumed, trialOf } from '../../kubernetes/placement';
 import type { Demand } from '../../kubernetes/scheduler/demands';
 import type { Obstacle } from '../../kubernetes/scheduler/obstacles';
 import type { Finding } from '../../model/finding';
@@ -26,7 +26,7 @@ export function* explainObstacles(
       const later =
         demand.count === 0 ? ['it starts with no pods, so the workload runs, but this set can never grow'] : [];
       const notes = [...(finding.notes ?? []), ...flavorNotes(demand), ...later];
-      yield onNodesInView({ ...finding, notes, unproven: demand.count === 0 }, scope);
+      yield onceResumed(onNodesInView({ ...finding, notes, unproven: demand.count === 0 }, scope), workload, scope);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { trialOf } from '../../kubernetes/placement';
+import { onceResumed, trialOf } from '../../kubernetes/placement';
 import { quotaCeiling, type QuotaUse } from '../../kubernetes/resource-quota';
 import type { Demand } from '../../kubernetes/scheduler/demands';
 import type { Finding } from '../../model/finding';
@@ -30,7 +30,7 @@ workload all the same.`,
     workloadsOf(scope).flatMap((workload) => {
       const exceeded = trialOf(workload, scope).quotas.filter(({ used, hard }) => used > hard);
       const [worst, ...rest] = exceeded.sort((a, b) => Number(b.used * a.hard - a.used * b.hard));
-      return worst ? explain(worst, rest) : [];
+      return worst ? explain(worst, rest).map((finding) => onceResumed(finding, workload, scope)) : [];
     }),
 });
 

@@ -1,4 +1,4 @@
-import { placementOf, trialOf } from '../../kubernetes/placement';
+import { isSwitchedOff, placementOf, trialOf } from '../../kubernetes/placement';
 import { lowestCeiling } from '../../kubernetes/scheduler/ceiling';
 import { admissionOf } from '../../kueue/admission';
 import type { Ceiling } from '../../model/admission';
@@ -40,6 +40,7 @@ function overreach({ podSet, ceiling }: PodSetPlacement, workload: Workload, sco
   if (maxCount <= count || maxCount === Infinity) return [];
   const lowest = lowestCeiling([ceiling, queueCeiling(podSet, workload, scope)]);
   if (lowest === undefined || lowest.pods >= maxCount * workload.copies) return [];
+  if (lowest.pods < count * workload.copies && isSwitchedOff(workload, scope)) return [];
   // A set that has no node at all has a finding of its own.
   const obstacles = trialOf(workload, scope).schedules.flatMap((schedule) => schedule.obstacles);
   if (obstacles.some(({ demand }) => demand.podSet === podSet)) return [];

@@ -39,6 +39,11 @@ export function oneOf(at: Text, allowed: readonly string[]): Finding[] {
   return fault(at, `\`${at.value}\` is not a valid ${keyOf(at)}`, help);
 }
 
+/** A word that must be there, and one of those allowed. */
+export function chosen(at: Text, allowed: readonly string[]): Finding[] {
+  return at.value ? oneOf(at, allowed) : fault(at, `${keyOf(at)} is empty`, `use ${listed(allowed, 'or')}`);
+}
+
 export function inRange(at: Field<number | undefined>, min: number, max = Infinity): Finding[] {
   if (at.value === undefined || (at.value >= min && at.value <= max)) return [];
   const range = min === max ? String(min) : max === Infinity ? `at least ${min}` : `from ${min} to ${max}`;

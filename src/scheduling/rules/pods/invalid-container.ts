@@ -2,7 +2,7 @@ import type { Container } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dns1123LabelFault } from '../../model/names';
-import { fault, named, oneOf, repeats, required, unique } from './checks';
+import { chosen, fault, named, oneOf, repeats, required, unique } from './checks';
 import { definePodRule, type Pod, type PodContainer, workerExample } from './pod-rule';
 
 export const invalidContainer = definePodRule({
@@ -56,9 +56,9 @@ function* restartRuleFaults(container: Field<Container>): Iterable<Finding> {
   const rules = container.get('restartPolicyRules').items();
   if (rules.length > 0) yield* required(container.get('restartPolicy'), 'a container with `restartPolicyRules`');
   for (const rule of rules) {
-    yield* oneOf(rule.get('action'), ['Restart', 'RestartAllContainers']);
+    yield* chosen(rule.get('action'), ['Restart', 'RestartAllContainers']);
     yield* rule.value.exitCodes
-      ? oneOf(rule.get('exitCodes').get('operator'), ['In', 'NotIn'])
+      ? chosen(rule.get('exitCodes').get('operator'), ['In', 'NotIn'])
       : fault(rule, 'a restart rule has no `exitCodes`', 'set `exitCodes`');
   }
 }
@@ -71,7 +71,7 @@ function* resizeFaults({ field, isInit }: PodContainer, { spec }: Pod): Iterable
     'resized resource',
   );
   for (const policy of policies) {
-    yield* oneOf(policy.get('resourceName'), ['cpu', 'memory']);
-    yield* oneOf(policy.get('restartPolicy'), restarts ? ['NotRequired', 'RestartContainer'] : ['NotRequired']);
+    yield* chosen(policy.get('resourceName'), ['cpu', 'memory']);
+    yield* chosen(policy.get('restartPolicy'), restarts ? ['NotRequired', 'RestartContainer'] : ['NotRequired']);
   }
 }

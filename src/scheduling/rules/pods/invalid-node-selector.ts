@@ -3,7 +3,7 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { labelFaults, operatorFaults } from '../../model/label-syntax';
 import { dnsSubdomainFault, labelValueFault } from '../../model/names';
-import { fault, inRange, named, oneOf, required, wellFormed } from './checks';
+import { chosen, fault, inRange, named, required, wellFormed } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
 
 function requiring(expression: object): { pod: Record<string, unknown> } {
@@ -48,8 +48,8 @@ function* termFaults(term: Field<NodeSelectorTerm>, isRequired: boolean): Iterab
   }
   for (const field of term.get('matchFields').items()) {
     const [name, ...more] = field.get('values').items();
-    yield* oneOf(field.get('key'), ['metadata.name']);
-    yield* oneOf(field.get('operator'), ['In', 'NotIn']);
+    yield* chosen(field.get('key'), ['metadata.name']);
+    yield* chosen(field.get('operator'), ['In', 'NotIn']);
     yield* name && more.length === 0
       ? named(name, 'node name', dnsSubdomainFault)
       : fault(field.get('values'), '`matchFields` takes exactly one node name', 'write one term for each node');

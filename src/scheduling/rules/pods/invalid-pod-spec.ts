@@ -2,8 +2,21 @@ import type { PodSpec } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dns1123LabelFault, dnsSubdomainFault, labelKeyFault, type NameCheck } from '../../model/names';
-import { exactlyOne, fault, inRange, LARGEST_INT32, named, oneOf, required, unique, wellFormed } from './checks';
+import {
+  chosen,
+  exactlyOne,
+  fault,
+  inRange,
+  LARGEST_INT32,
+  named,
+  oneOf,
+  required,
+  unique,
+  wellFormed,
+} from './checks';
 import { definePodRule, workerExample } from './pod-rule';
+
+const LONGEST_HOSTNAME = 64;
 
 const NAMES = [
   ['serviceAccountName', 'ServiceAccount name', dnsSubdomainFault],
@@ -11,7 +24,6 @@ const NAMES = [
   ['priorityClassName', 'PriorityClass name', dnsSubdomainFault],
   ['hostname', 'hostname', dns1123LabelFault],
   ['subdomain', 'subdomain', dns1123LabelFault],
-  ['hostnameOverride', 'hostname', dnsSubdomainFault],
 ] as const;
 
 const MOST_IN_DNS_CONFIG = [
@@ -31,7 +43,7 @@ string in these fields, so the object that holds the template applies cleanly. V
   *faults({ spec }) {
     yield* oneOf(spec.get('restartPolicy'), ['Always', 'OnFailure', 'Never']);
     yield* oneOf(spec.get('preemptionPolicy'), ['PreemptLowerPriority', 'Never']);
-    yield* oneOf(spec.get('os').get('name'), ['linux', 'windows']);
+    if (spec.value.os) yield* chosen(spec.get('os').get('name'), ['linux', 'windows']);
     yield* inRange(spec.get('activeDeadlineSeconds'), 1, LARGEST_INT32);
     yield* nameFaults(spec);
     yield* dnsFaults(spec);
@@ -44,23 +56,32 @@ string in these fields, so the object that holds the template applies cleanly. V
   },
 });
 
+const fullHostnameFault: NameCheck = (name) =>
+  name.length > LONGEST_HOSTNAME
+    ? `has ${name.length} characters, and the most is ${LONGEST_HOSTNAME}`
+    : dnsSubdomainFault(name);
+
 function* nameFaults(spec: Field<PodSpec>): Iterable<Finding> {
   const { serviceAccountName, runtimeClassName, hostnameOverride, hostNetwork, setHostnameAsFQDN } = spec.value;
   for (const [key, what, check] of NAMES) if (spec.value[key]) yield* wellFormed(spec.get(key), what, check);
   if (!serviceAccountName) yield* wellFormed(spec.get('serviceAccount'), 'ServiceAccount name', dnsSubdomainFault);
   if (runtimeClassName !== undefined)
     yield* named(spec.get('runtimeClassName'), 'RuntimeClass name', dnsSubdomainFault);
-  if (hostnameOverride !== undefined && (hostNetwork || setHostnameAsFQDN)) {
+  if (hostnameOverride === undefined) return;
+  yield* named(spec.get('hostnameOverride'), 'hostname', fullHostnameFault);
+  if (hostNetwork || setHostnameAsFQDN) {
     const message = `\`hostnameOverride\` cannot be set with \`${hostNetwork ? 'hostNetwork' : 'setHostnameAsFQDN'}\``;
     yield* fault(spec.get('hostnameOverride'), message, 'remove one of the two');
   }
 }
 
-/** Only the plain faults: any text of hex digits, dots and two colons passes for IPv6. */
 const addressFault: NameCheck = (address) => {
   const parts = address.split('.');
-  const isV4 = parts.length === 4 && parts.every((part) => /^\d+$/.test(part) && Number(part) < 256);
-  return isV4 || /^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(address) ? undefined : 'must be an IP address';
+  if (parts.length === 4 && parts.every((part) => /^\d+$/.test(part) && Number(part) < 256))
+    return parts.some((part) => /^0./.test(part)) ? 'must not have leading zeros' : undefined;
+  const url = `http://[${address}]`;
+  if (!/^[\da-f:.]+$/i.test(address) || !URL.canParse(url)) return 'must be an IP address';
+  return /^\[::ffff:\w+:\w+\]$/.test(new URL(url).host) ? 'must be written as plain IPv4' : undefined;
 };
 
 const searchDomainFault: NameCheck = (domain) =>
@@ -112,6 +133,7 @@ function* claimFaults(spec: Field<PodSpec>): Iterable<Finding> {
   for (const claim of claims) {
     yield* named(claim.get('name'), 'claim name', dns1123LabelFault);
     yield* exactlyOne(claim, sources, `the source of claim \`${claim.value.name}\``);
-    for (const key of sources) yield* wellFormed(claim.get(key), 'name', dnsSubdomainFault);
+    for (const key of sources)
+      if (claim.value[key] !== undefined) yield* named(claim.get(key), 'name', dnsSubdomainFault);
   }
 }

@@ -3,11 +3,11 @@ import { containerLimits, containerRequests, containerTotal } from '../../kubern
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { entryOf } from '../../model/labels';
-import { labelKeyFault } from '../../model/names';
+import { dns1123LabelFault, labelKeyFault } from '../../model/names';
 import { formatQuantity, parseQuantity, type QuantityValue, UNIT, wholeUnits } from '../../model/quantity';
 import { isExtendedResource, maxResources } from '../../model/resources';
 import { didYouMean } from '../../model/spelling';
-import { fault, named } from './checks';
+import { fault, named, wellFormed } from './checks';
 import { definePodRule, type Pod, workerExample } from './pod-rule';
 
 type Stated = Field<ResourceRequirements>;
@@ -39,7 +39,7 @@ export const invalidResources = definePodRule({
   },
 });
 
-function containerNameFaults(name: string, at: Field): Finding[] {
+export function containerNameFaults(name: string, at: Field): Finding[] {
   if (STANDARD.includes(name)) return [];
   const malformed = named(at.holding(name), 'resource name', labelKeyFault);
   if (malformed.length > 0) return malformed;
@@ -77,7 +77,7 @@ function* amountFaults(
   }
 }
 
-function valueFaults(name: string, at: Amount, { requests, limits }: ResourceRequirements): Finding[] {
+export function valueFaults(name: string, at: Amount, { requests, limits }: ResourceRequirements): Finding[] {
   if (String(at.value).startsWith('-') && (parseQuantity(at.value) ?? 0n) < 0n) {
     return fault(at, `the amount of \`${name}\` is negative`, 'make it positive');
   }
@@ -123,11 +123,9 @@ function requestFaults(
 
 function claimFaults(stated: Stated, { spec }: Pod): Finding[] {
   const declared = (spec.value.resourceClaims ?? []).map(({ name }) => name);
-  const unknown = stated
-    .get('claims')
-    .items()
-    .filter(({ value }) => !declared.includes(value.name));
-  return unknown.flatMap((claim) => {
+  const claims = stated.get('claims').items();
+  return claims.flatMap((claim) => {
+    if (declared.includes(claim.value.name)) return wellFormed(claim.get('request'), 'request name', dns1123LabelFault);
     const help = didYouMean(claim.value.name, declared) ?? "add it to the pod's `resourceClaims`";
     return fault(claim.get('name'), `the pod has no resource claim named \`${claim.value.name}\``, help);
   });

@@ -2,7 +2,18 @@ import type { PodSecurityContext, PodSpec, SeccompProfile, SecurityContext } fro
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import type { NameCheck } from '../../model/names';
-import { fault, inRange, LARGEST_INT32, named, oneOf, required, unique } from './checks';
+import {
+  fault,
+  inRange,
+  LARGEST_INT32,
+  named,
+  oneOf,
+  relativePathFault,
+  required,
+  type Text,
+  unique,
+  wellFormed,
+} from './checks';
 import { definePodRule, workerExample } from './pod-rule';
 
 export const invalidSecurityContext = definePodRule({
@@ -10,7 +21,7 @@ export const invalidSecurityContext = definePodRule({
   summary: 'Security settings are out of range or contradict each other.',
   explanation: `The API server refuses the pod. A privileged container cannot forbid privilege escalation, a
 \`Localhost\` profile needs its file and no other type may have one, and a pod with its own user namespace cannot share
-the host's other namespaces. Pod Security Standards and other admission policies are not checked.`,
+the host's other namespaces.`,
   example: workerExample(
     { container: { securityContext: { privileged: true, allowPrivilegeEscalation: false } } },
     { container: { securityContext: { allowPrivilegeEscalation: false } } },
@@ -18,10 +29,14 @@ the host's other namespaces. Pod Security Standards and other admission policies
   *faults({ spec, containers }) {
     yield* namespaceFaults(spec);
     const own = spec.get('securityContext').present();
-    if (own) yield* podFaults(own);
+    if (own) yield* podFaults(own, spec.value);
     for (const { field } of containers) {
       const context = field.get('securityContext').present();
       if (context) yield* containerFaults(context, spec.value);
+      if (spec.value.hostUsers === false && field.value.volumeDevices?.length) {
+        const message = 'a pod with `hostUsers: false` cannot have block devices';
+        yield* fault(field.get('volumeDevices'), message, 'remove one of the two');
+      }
     }
   },
 });
@@ -46,7 +61,19 @@ const sysctlNameFault: NameCheck = (name) =>
     ? undefined
     : 'must be lower-case words joined by `.` or `/`';
 
-function podFaults(context: Field<PodSecurityContext>): Finding[] {
+const IPC_SYSCTL = /^(kernel[./](sem|shm(all|max|mni|_rmid_forced)?|msg(max|mnb|mni)?)$|fs(\.mqueue\.|\/mqueue\/))/;
+
+/** A sysctl of a namespace that the pod shares with its node would change the node. */
+function hostSysctlFaults(name: Field<string>, pod: PodSpec): Finding[] {
+  const shared = /^net[./]/.test(name.value) ? 'hostNetwork' : IPC_SYSCTL.test(name.value) ? 'hostIPC' : undefined;
+  return shared && pod[shared]
+    ? fault(name, `the sysctl \`${name.value}\` cannot be set with \`${shared}\``, 'set it on the nodes instead')
+    : [];
+}
+
+const paddingFault: NameCheck = (name) => (name === name.trim() ? undefined : 'starts or ends with white space');
+
+function podFaults(context: Field<PodSecurityContext>, pod: PodSpec): Finding[] {
   const sysctls = context
     .get('sysctls')
     .items()
@@ -59,7 +86,7 @@ function podFaults(context: Field<PodSecurityContext>): Finding[] {
     ...oneOf(context.get('fsGroupChangePolicy'), ['OnRootMismatch', 'Always']),
     ...oneOf(context.get('supplementalGroupsPolicy'), ['Merge', 'Strict']),
     ...oneOf(context.get('seLinuxChangePolicy'), ['Recursive', 'MountOption']),
-    ...sysctls.flatMap((name) => named(name, 'sysctl name', sysctlNameFault)),
+    ...sysctls.flatMap((name) => [...named(name, 'sysctl name', sysctlNameFault), ...hostSysctlFaults(name, pod)]),
     ...unique(sysctls, 'sysctl'),
   ];
 }
@@ -83,17 +110,19 @@ function sharedFaults(
   return [
     ...inRange(context.get('runAsUser'), 0, LARGEST_INT32),
     ...inRange(context.get('runAsGroup'), 0, LARGEST_INT32),
-    ...profileFaults(context.get('seccompProfile')),
-    ...profileFaults(context.get('appArmorProfile')),
+    ...profileFaults(context.get('seccompProfile'), (file) => wellFormed(file, 'profile path', relativePathFault)),
+    ...profileFaults(context.get('appArmorProfile'), (file) => named(file, 'profile name', paddingFault)),
   ];
 }
 
-function profileFaults(profile: Field<SeccompProfile | undefined>): Finding[] {
+function profileFaults(profile: Field<SeccompProfile | undefined>, fileFaults: (file: Text) => Finding[]): Finding[] {
   if (profile.value === undefined) return [];
   const [type, file] = [profile.get('type'), profile.get('localhostProfile')];
   const typeFaults = [...required(type, 'the profile'), ...oneOf(type, ['RuntimeDefault', 'Localhost', 'Unconfined'])];
-  if (typeFaults.length > 0 || (type.value === 'Localhost') === (file.value !== undefined)) return typeFaults;
+  if (typeFaults.length > 0) return typeFaults;
+  if (type.value === 'Localhost')
+    return file.value === undefined ? required(file, 'a `Localhost` profile') : fileFaults(file);
   return file.value === undefined
-    ? required(file, 'a `Localhost` profile')
+    ? []
     : fault(file, 'only a `Localhost` profile may have `localhostProfile`', 'remove it');
 }

@@ -17,19 +17,22 @@ and \`tolerationSeconds\` needs the effect \`NoExecute\`. \`Gt\` and \`Lt\` need
     { pod: { tolerations: [{ key: 'nvidia.com/gpu', operator: 'Exists' }] } },
   ),
   *faults({ spec }, { target }) {
-    for (const toleration of spec.get('tolerations').items()) {
-      const { effect, tolerationSeconds } = toleration.value;
-      yield* wellFormed(toleration.get('key'), 'toleration key', labelKeyFault);
-      yield* operatorFaults(toleration, target.gateIsOn('TaintTolerationComparisonOperators'));
-      const effectFaults = oneOf(toleration.get('effect'), ['NoSchedule', 'PreferNoSchedule', 'NoExecute']);
-      yield* effectFaults;
-      if (tolerationSeconds !== undefined && effect !== 'NoExecute' && effectFaults.length === 0) {
-        const message = '`tolerationSeconds` needs the effect `NoExecute`';
-        yield* fault(toleration.get('tolerationSeconds'), message, 'remove it, or set `effect: NoExecute`');
-      }
-    }
+    const canCompare = target.gateIsOn('TaintTolerationComparisonOperators');
+    for (const toleration of spec.get('tolerations').items()) yield* tolerationFaults(toleration, canCompare);
   },
 });
+
+export function* tolerationFaults(toleration: Field<Toleration>, canCompare: boolean): Iterable<Finding> {
+  const { effect, tolerationSeconds } = toleration.value;
+  yield* wellFormed(toleration.get('key'), 'toleration key', labelKeyFault);
+  yield* operatorFaults(toleration, canCompare);
+  const effectFaults = oneOf(toleration.get('effect'), ['NoSchedule', 'PreferNoSchedule', 'NoExecute']);
+  yield* effectFaults;
+  if (tolerationSeconds !== undefined && effect !== 'NoExecute' && effectFaults.length === 0) {
+    const message = '`tolerationSeconds` needs the effect `NoExecute`';
+    yield* fault(toleration.get('tolerationSeconds'), message, 'remove it, or set `effect: NoExecute`');
+  }
+}
 
 const integerFault: NameCheck = (text) => (String(parseInt64(text)) === text ? undefined : 'must be a plain integer');
 

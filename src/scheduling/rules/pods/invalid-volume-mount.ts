@@ -3,7 +3,7 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { didYouMean } from '../../model/spelling';
 import { isUnresolved } from '../../model/unresolved';
-import { fault, oneOf, relativePathFault, required, unique, wellFormed } from './checks';
+import { backstepFault, fault, named, oneOf, relativePathFault, required, unique, wellFormed } from './checks';
 import { definePodRule, type Pod, workerExample } from './pod-rule';
 
 const MOUNT = { volumeMounts: [{ name: 'data', mountPath: '/data' }] };
@@ -27,7 +27,9 @@ belong to one pod template, so the head and each worker group must declare their
       yield* unique(paths, 'mount path');
       for (const mount of mounts)
         yield* [...missingVolume(mount.get('name'), pod), ...optionFaults(mount, field.value)];
-      for (const device of devices) yield* deviceFaults(device.get('name'), field.value, pod);
+      const names = devices.map((device) => device.get('name'));
+      yield* [...unique(names, 'device'), ...names.flatMap((name) => deviceFaults(name, field.value, pod))];
+      for (const device of devices) yield* named(device.get('devicePath'), 'device path', backstepFault);
     }
   },
 });

@@ -19,6 +19,7 @@ import {
   oneOf,
   relativePathFault,
   required,
+  unique,
   wellFormed,
 } from './checks';
 import { fieldRefFaults, FIELDS_FOR_VOLUMES, resourceRefFaults } from './downward-api';
@@ -95,7 +96,9 @@ function* sourceFaults(volume: Field<Volume>, source: string): Iterable<Finding>
   yield* volume.get('configMap').get('items').items().flatMap(keyFaults);
   yield* volume.get('secret').get('items').items().flatMap(keyFaults);
   yield* volume.get('downwardAPI').get('items').items().flatMap(downwardFaults);
-  yield* volume.get('projected').get('sources').items().flatMap(projectionFaults);
+  const projections = volume.get('projected').get('sources').items();
+  yield* projections.flatMap(projectionFaults);
+  yield* unique(projections.flatMap(projectedPaths), 'projected path');
 
   const size = volume.get('emptyDir').get('sizeLimit');
   if ((parseQuantity(size.value ?? 0) ?? 0n) < 0n) yield* fault(size, '`sizeLimit` is negative', 'make it positive');
@@ -136,6 +139,15 @@ function* projectedFiles(source: Field<VolumeProjection>): Iterable<Finding> {
     if (source.value[key]) yield* required(source.get(key).get('name'), `a projected \`${key}\``);
     yield* source.get(key).get('items').items().flatMap(keyFaults);
   }
+}
+
+function projectedPaths(source: Field<VolumeProjection>): Field<string>[] {
+  const files: Field<{ path: string }>[] = [
+    ...source.get('secret').get('items').items(),
+    ...source.get('configMap').get('items').items(),
+    ...source.get('downwardAPI').get('items').items(),
+  ];
+  return files.map((file) => file.get('path'));
 }
 
 function projectionFaults(source: Field<VolumeProjection>): Finding[] {

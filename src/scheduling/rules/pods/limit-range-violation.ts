@@ -11,9 +11,9 @@ import { formatQuantity, parseQuantity } from '../../model/quantity';
 import { isExtendedResource, parseResources } from '../../model/resources';
 import { object } from '../examples';
 import { repeats } from './checks';
-import { definePodRule, type Pod, type PodContainer, workerExample } from './pod-rule';
+import { defineAdmissionRule, type Pod, type PodContainer, workerExample } from './pod-rule';
 
-export const limitRangeViolation = definePodRule({
+export const limitRangeViolation = defineAdmissionRule({
   id: 'limit-range-violation',
   summary: "A container or pod is outside the bounds of its namespace's LimitRange.",
   explanation: `The API server refuses the pod, with words such as \`maximum cpu usage per Container is 8, but limit is
@@ -32,11 +32,10 @@ more than the default limit must state its own limit.`,
     const placeOf = ({ container, resource }: LimitViolation): string => `${container?.name} ${resource}`;
     const again = repeats(violations, placeOf);
     const bounded = violations.filter((violation) => !again.includes(violation));
-    const findings = [
+    return [
       ...bounded.map((violation) => outOfBounds(violation, pod, limits)),
       ...pod.containers.flatMap((container) => aboveDefault(container, limits, bounded)),
     ];
-    return findings.map((finding) => ({ ...finding, unproven: finding.unproven === true || pod.isIdle }));
   },
 });
 

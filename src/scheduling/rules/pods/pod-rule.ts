@@ -1,5 +1,6 @@
 import type { Container, PodSpec, PodTemplateSpec } from '../../../imports/types';
 import { admittedPod } from '../../kubernetes/namespace-policy';
+import { isOnAnotherCluster } from '../../kubernetes/whereabouts';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { cached, memoize } from '../../model/memoize';
@@ -28,24 +29,25 @@ export interface Pod {
   readonly containers: readonly PodContainer[];
   /** Set when no such pod is asked for until the manifest changes. */
   readonly isIdle: boolean;
+  /** Set when the pod is sent to another cluster, whose policies are not in view. */
+  readonly isElsewhere: boolean;
 }
 
 type PodSource = Pick<PodSet, 'template' | 'addedContainers' | 'count' | 'maxCount'>;
 
-const podsOf = memoize((scope: Scope): Pod[] =>
-  [
-    ...workloadsOf(scope).flatMap(({ podSets }) => podSets),
-    ...workloadsOf(scope).flatMap(memberPods),
-    ...scope.all('DaemonSet').map(({ root }) => ({ template: root.get('spec').get('template'), count: 1 })),
-  ].map((source) => podOf(source, scope)),
-);
+const podsOf = memoize((scope: Scope): Pod[] => [
+  ...workloadsOf(scope).flatMap((workload) =>
+    [...workload.podSets, ...memberPods(workload)].map((pods) => podOf(pods, scope, isOnAnotherCluster(workload))),
+  ),
+  ...scope.all('DaemonSet').map(({ root }) => podOf({ template: root.get('spec').get('template'), count: 1 }, scope)),
+]);
 
 /** The Pods of a group share a pod set when they are of one size, though they may differ in all else. */
 function memberPods({ members = [] }: Workload): PodSource[] {
   return members.flatMap((member) => (member.is('Pod') ? { template: member.root, count: 1 } : []));
 }
 
-function podOf({ template, addedContainers, count, maxCount }: PodSource, scope: Scope): Pod {
+function podOf({ template, addedContainers, count, maxCount }: PodSource, scope: Scope, isElsewhere = false): Pod {
   const spec = template.get('spec').holding<PodSpec>({ containers: [], ...template.value.spec });
   const { namespace } = template.manifest;
   const admitted = admittedPod(spec.value, namespace, scope);
@@ -63,7 +65,7 @@ function podOf({ template, addedContainers, count, maxCount }: PodSource, scope:
             : undefined,
       }));
   const containers = [...listOf('containers'), ...listOf('initContainers')];
-  return { template, spec, namespace, admitted, containers, isIdle: count === 0 && !maxCount };
+  return { template, spec, namespace, admitted, containers, isIdle: count === 0 && !maxCount, isElsewhere };
 }
 
 /** Whether the user wrote something at this place, as opposed to the operator. */
@@ -106,6 +108,17 @@ export function definePodRule({ faults, severity = 'error', ...rule }: PodRule):
       }
     },
   };
+}
+
+/** A rule of an admission plugin. The policies that it reads bind only the pods that are created in this cluster. */
+export function defineAdmissionRule(rule: PodRule): Rule {
+  return definePodRule({
+    ...rule,
+    faults(pod, scope) {
+      const findings = pod.isElsewhere ? [] : rule.faults(pod, scope);
+      return pod.isIdle ? [...findings].map((finding) => ({ ...finding, unproven: true })) : findings;
+    },
+  });
 }
 
 /** An example in which only the workers' pod template differs. */

@@ -2,9 +2,9 @@ import { runtimeClassOf } from '../../kubernetes/namespace-policy';
 import { entryOf } from '../../model/labels';
 import { parseResources } from '../../model/resources';
 import { object } from '../examples';
-import { definePodRule, workerExample } from './pod-rule';
+import { defineAdmissionRule, workerExample } from './pod-rule';
 
-export const runtimeClassConflict = definePodRule({
+export const runtimeClassConflict = defineAdmissionRule({
   id: 'runtime-class-conflict',
   summary: "A pod's `nodeSelector` or `overhead` contradicts its RuntimeClass.",
   explanation: `The API server merges a RuntimeClass's node selector into the pod's, and refuses the pod when the two give

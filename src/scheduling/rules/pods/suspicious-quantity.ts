@@ -1,5 +1,6 @@
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { entryOf } from '../../model/labels';
 import { isCountedInBytes, parseQuantity, type QuantityValue, UNIT } from '../../model/quantity';
 import { fault } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
@@ -22,8 +23,13 @@ other way round, \`cpu: 500M\` is 500 million CPUs.`,
   *faults({ spec, containers }) {
     for (const resources of [spec.get('resources'), ...containers.map(({ field }) => field.get('resources'))]) {
       if (resources.value === undefined) continue;
-      const amounts = [...resources.get('limits').entries(), ...resources.get('requests').entries()];
-      for (const [name, at] of amounts) yield* slip(name, at);
+      const { limits } = resources.value;
+      // A request that repeats its limit repeats its slip.
+      const requests = resources
+        .get('requests')
+        .entries()
+        .filter(([name, { value }]) => value !== entryOf(limits, name));
+      for (const [name, at] of [...resources.get('limits').entries(), ...requests]) yield* slip(name, at);
     }
   },
 });

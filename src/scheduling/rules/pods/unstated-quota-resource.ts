@@ -4,11 +4,11 @@ import { containerLimits, containerRequests } from '../../kubernetes/requests';
 import { holdsUnresolved } from '../../model/unresolved';
 import { listed } from '../../model/wording';
 import { object } from '../examples';
-import { definePodRule, workerExample } from './pod-rule';
+import { defineAdmissionRule, workerExample } from './pod-rule';
 
 const MUST_BE_STATED = /^(?:(requests|limits)\.)?(cpu|memory)$/;
 
-export const unstatedQuotaResource = definePodRule({
+export const unstatedQuotaResource = defineAdmissionRule({
   id: 'unstated-quota-resource',
   summary: 'A ResourceQuota tracks CPU or memory, and a container does not state it.',
   explanation: `The API server refuses the pod with \`failed quota: must specify limits.cpu for: ray\`. When a quota
@@ -17,7 +17,7 @@ or from a LimitRange default. A limit stands in for a missing request. Pods with
   example: workerExample({ limits: { cpu: undefined } }, {}, [
     object('v1', 'ResourceQuota', 'team', { spec: { hard: { 'limits.cpu': '100' } } }),
   ]),
-  *faults({ admitted: pod, containers, namespace, isIdle }, scope) {
+  *faults({ admitted: pod, containers, namespace }, scope) {
     const quotas = quotasOf(scope, namespace).filter((quota) => quotaCovers(quota, pod, scope));
     if (quotas.length === 0 || containerRequests(pod).size > 0) return;
     if (scope.refused('LimitRange').some((range) => range.namespace === namespace)) return;
@@ -37,7 +37,6 @@ or from a LimitRange default. A limit stands in for a missing request. Pods with
           at: manifest.root.at('spec', 'hard'),
         })),
         help: `set ${missing} on the container, or give the namespace a LimitRange with defaults`,
-        unproven: isIdle,
       };
     }
   },

@@ -1,4 +1,5 @@
 import {
+  avoiding,
   type GroupParts,
   node,
   pool,
@@ -6,9 +7,10 @@ import {
   rayCluster,
   rayJob,
   rayService,
+  spreading,
 } from '../../../../src/scheduling/rules/examples';
 import { checked, errorsOf, findingsOf } from '../../../support/findings';
-import { daemonSet, GPU, gpus, HOST, near, quota, replicas, TAINT } from '../../../support/placement';
+import { daemonSet, GPU, gpus, HOST, near, quota, replicas, TAINT, ZONE } from '../../../support/placement';
 
 const severities = (rule: string, objects: object[]) => findingsOf(rule, objects).map(({ severity }) => severity);
 const scaling = (workers: GroupParts) => rayCluster({ cluster: { enableInTreeAutoscaling: true }, workers });
@@ -87,7 +89,8 @@ test.each<[string, object[], object, number]>([
   ],
   ['nowhere better', [gpus()], {}, 0],
   ['a taint', [pool('cpu'), gpus({ taints: [TAINT] })], {}, 0],
-  ['a toleration by name', [pool('cpu'), gpus({ taints: [TAINT] })], { tolerations: [TAINT] }, 0],
+  ['a toleration by name', [pool('cpu'), gpus({ taints: [TAINT] })], { tolerations: [TAINT] }, 1],
+  ['a taint that is a preference', [pool('cpu'), gpus({ taints: [{ ...TAINT, effect: 'PreferNoSchedule' }] })], {}, 0],
   ['a selector for the GPU pool', [pool('cpu'), gpus()], { nodeSelector: { pool: 'a100' } }, 0],
 ])('cpu-pod-on-gpu-node with %s', (_, pools, pod, count) => {
   expect(findingsOf('cpu-pod-on-gpu-node', [...pools, rayCluster({ head: { pod }, workers: { pod } })])).toHaveLength(
@@ -102,4 +105,47 @@ test.each([
   [{ [GPU]: 1, memory: undefined }, 0],
 ])('small-gpu-worker with %j gives %d', (limits, count) => {
   expect(findingsOf('small-gpu-worker', [rayCluster({ workers: { limits } })])).toHaveLength(count);
+});
+
+test.each([
+  ['oversized-pod', pool('cpu', { allocatable: { cpu: 1 } })],
+  ['resource-quota-exceeded', quota({ pods: '1' })],
+])('%s is a warning while the user keeps the workload suspended', (rule, beside) => {
+  const parts = { spec: { suspend: true }, workers: { limits: { cpu: 2 } } };
+  expect(severities(rule, [beside, rayCluster(parts)])).toEqual(['warning']);
+  expect(checked([beside, rayCluster(parts)]).workloads[0]?.verdict).toBe('unknown');
+  expect(severities(rule, [beside, rayCluster({ ...parts, metadata: QUEUED })])).toEqual(['error']);
+});
+
+describe('ineffective-affinity', () => {
+  const inPool = { matchExpressions: [{ key: 'pool', operator: 'Exists' }] };
+  const above = { matchExpressions: [{ key: 'memory', operator: 'Gt', values: ['16Gi'] }] };
+  const requiring = (...nodeSelectorTerms: object[]) => ({
+    affinity: { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms } } },
+  });
+  const preferred = { preferredDuringSchedulingIgnoredDuringExecution: [{ weight: 1, preference: above }] };
+
+  test.each<[string, Record<string, unknown>, number]>([
+    ['an empty term beside another', requiring({}, inPool), 1],
+    ['a comparison with text beside another term', requiring(above, inPool), 1],
+    ['such a term alone, which is an error', requiring(above), 0],
+    ['a preferred comparison with text', { affinity: { nodeAffinity: preferred } }, 1],
+    ['a spread of no pods', spreading(HOST, { labelSelector: undefined }), 1],
+    ['a key that no node has', avoiding('rack'), 1],
+    ['a key that nodes may have', avoiding(ZONE), 0],
+  ])('%s', (_, pod, count) => {
+    expect(findingsOf('ineffective-affinity', [pool('cpu'), rayCluster({ workers: { pod } })])).toHaveLength(count);
+  });
+});
+
+test('expiring-toleration goes by the first toleration that matches', () => {
+  const taint = { ...TAINT, effect: 'NoExecute' };
+  const found = (...tolerations: object[]) =>
+    severities('expiring-toleration', [
+      pool('cpu'),
+      gpus({ taints: [taint] }),
+      rayCluster({ workers: { pod: { tolerations } } }),
+    ]);
+  expect(found({ ...taint, tolerationSeconds: 9 }, taint)).toEqual(['warning']);
+  expect(found(taint, { ...taint, tolerationSeconds: 9 })).toEqual([]);
 });

@@ -1,10 +1,12 @@
-import { avoiding, object, rayCluster, spreading, type TemplateParts } from '../../../../src/scheduling/rules/examples';
+import { avoiding, rayCluster, spreading, type TemplateParts } from '../../../../src/scheduling/rules/examples';
 import { groupMember } from '../../../../src/scheduling/rules/workloads/examples';
 import { checked, errorRules, errorsOf, findingsOf } from '../../../support/findings';
 import { daemonSet, GPU, ZONE } from '../../../support/placement';
 
 const pod = (spec: Record<string, unknown>) => ({ pod: spec });
 const container = (fields: Record<string, unknown>) => ({ container: fields });
+const annotation = (key: string, value: string) => ({ metadata: { annotations: { [key]: value } } });
+const sysctl = (name: string, more: object) => pod({ securityContext: { sysctls: [{ name, value: '1' }] }, ...more });
 const init = (fields: object) => pod({ initContainers: [{ name: 'init', image: 'busybox', ...fields }] });
 const env = (variable: object) => container({ env: [{ name: 'A', ...variable }] });
 const ports = (...list: object[]) => container({ ports: list.map((port) => ({ containerPort: 9000, ...port })) });
@@ -29,12 +31,16 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [{ metadata: { labels: { a: 'x'.repeat(64) } } }, 'labels.a'],
     [{ metadata: { annotations: { 'a/b/c': '' } } }, 'annotations["a/b/c"]'],
     [{ metadata: { annotations: { a: 'x'.repeat(262144) } } }, 'annotations'],
+    [annotation('controller.kubernetes.io/pod-deletion-cost', '2147483648'), 'cost"]'],
+    [annotation('container.apparmor.security.beta.kubernetes.io/other', 'unconfined'), 'other"]'],
+    [annotation('seccomp.security.alpha.kubernetes.io/pod', 'default'), 'pod"]'],
   ],
   'invalid-container': [
     [container({ image: undefined }), 'containers[0].image'],
     [container({ image: 'ray ' }), 'containers[0].image'],
     [container({ imagePullPolicy: 'always' }), 'imagePullPolicy'],
     [container({ restartPolicyRules: [{ action: 'Restart', exitCodes: { operator: 'In' } }] }), 'restartPolicy'],
+    [container({ resizePolicy: [{ resourceName: '', restartPolicy: 'NotRequired' }] }), 'resourceName'],
     [init({ name: 'ray' }), 'initContainers[0].name'],
     [init({ name: 'wait-gcs-ready' }), 'initContainers[0].name'],
     [init({ resizePolicy: [{ resourceName: 'cpu', restartPolicy: 'RestartContainer' }] }), 'restartPolicy'],
@@ -73,6 +79,12 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
       volume({ projected: { sources: [{ serviceAccountToken: { path: 't', expirationSeconds: 60 } }] } }),
       'expirationSeconds',
     ],
+    [
+      volume({
+        projected: { sources: ['a', 'b'].map((name) => ({ secret: { name, items: [{ key: 'k', path: 'p' }] } })) },
+      }),
+      'sources[1].secret.items[0].path',
+    ],
     [volume({ ephemeral: { volumeClaimTemplate: { spec: { accessModes: ['ReadWriteOnce'] } } } }), 'storage'],
   ],
   'invalid-volume-mount': [
@@ -99,6 +111,9 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [pod({ securityContext: { seccompProfile: { type: 'Localhost' } } }), 'localhostProfile'],
     [pod({ securityContext: { fsGroupChangePolicy: 'Never' } }), 'fsGroupChangePolicy'],
     [pod({ hostPID: true, shareProcessNamespace: true }), 'shareProcessNamespace'],
+    [sysctl('net.core.somaxconn', { hostNetwork: true }), 'sysctls[0].name'],
+    [sysctl('kernel/shmmax', { hostIPC: true }), 'sysctls[0].name'],
+    [pod({ securityContext: { seccompProfile: { type: 'Localhost', localhostProfile: '../a' } } }), 'localhostProfile'],
     [pod({ hostIPC: true, hostUsers: false }), 'hostIPC'],
   ],
   'invalid-pod-spec': [
@@ -108,6 +123,11 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [pod({ activeDeadlineSeconds: 0 }), 'activeDeadlineSeconds'],
     [pod({ dnsPolicy: 'None' }), 'nameservers'],
     [pod({ hostAliases: [{ ip: 'head' }] }), 'ip'],
+    [pod({ hostAliases: [{ ip: '010.0.0.1' }] }), 'ip'],
+    [pod({ hostAliases: [{ ip: '1::2::3' }] }), 'ip'],
+    [pod({ hostAliases: [{ ip: '::ffff:1.2.3.4' }] }), 'ip'],
+    [pod({ hostnameOverride: `a.${'a'.repeat(63)}` }), 'hostnameOverride'],
+    [pod({ resourceClaims: [{ name: 'gpu', resourceClaimName: '' }] }), 'resourceClaimName'],
     [pod({ nodeName: 'n', schedulingGates: [{ name: 'g' }] }), 'nodeName'],
     [pod({ resourceClaims: [{ name: 'gpu' }] }), 'resourceClaims[0]'],
     [pod({ ephemeralContainers: [{ name: 'debug' }] }), 'ephemeralContainers'],
@@ -122,6 +142,13 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [{ limits: { 'hugepages-2Mi': '3Mi' } }, 'hugepages-2Mi'],
     [init({ resources: { limits: { 'hugepages-2Mi': '4Mi' } } }), 'hugepages-2Mi'],
     [container({ resources: { claims: [{ name: 'gpu' }] } }), 'claims[0].name'],
+    [
+      {
+        ...container({ resources: { claims: [{ name: 'a', request: 'A' }] } }),
+        ...pod({ resourceClaims: [{ name: 'a', resourceClaimName: 'a' }] }),
+      },
+      'request',
+    ],
     [pod({ resources: { limits: { [GPU]: 1 } } }), `spec.resources.limits["${GPU}"]`],
     [pod({ resources: { requests: { cpu: '500m' } } }), 'spec.resources.requests.cpu'],
     [
@@ -192,6 +219,8 @@ test.each<[string, TemplateParts]>([
     },
   ],
   ['equal amounts in other units', requests({ memory: '4096Mi', [GPU]: '1000m' }, { [GPU]: 1 })],
+  ['an IPv6 address', pod({ hostAliases: [{ ip: '2001:DB8::0:1' }] })],
+  ['a sysctl of its own network', sysctl('net.core.somaxconn', { hostIPC: true })],
   ['an empty term', terms({})],
   ['a comparison with no integer', terms(expression('Gt', 'a'))],
   ['any text in a preferred term', preferred(1, expression('Gt', '-1'))],
@@ -264,49 +293,7 @@ test.each([
   ).toEqual(helps);
 });
 
-describe('namespace policy', () => {
-  const range = (item: object, name = 'sizes') =>
-    object('v1', 'LimitRange', name, { spec: { limits: [{ type: 'Container', ...item }] } });
-  const quota = object('v1', 'ResourceQuota', 'team', { spec: { hard: { 'limits.cpu': '99', memory: '1Ti' } } });
-  const unlimited = requests({ cpu: '2' }, { cpu: undefined });
-
-  test.each<[string, object, TemplateParts, string]>([
-    ['a minimum on an added container', { min: { cpu: '500m' } }, {}, 'workerGroupSpecs[0]'],
-    ['a ratio', { maxLimitRequestRatio: { cpu: '2' } }, requests({ cpu: '499m' }), 'limits.cpu'],
-    ['a default limit below the request', { default: { cpu: '1' } }, unlimited, 'requests.cpu'],
-    ['a request above the maximum', { max: { cpu: '1' } }, unlimited, 'requests.cpu'],
-    [
-      "a maximum for the pod's total",
-      { type: 'Pod', max: { cpu: '3' } },
-      init({ restartPolicy: 'Always', resources: { limits: { cpu: '3' } } }),
-      'containers',
-    ],
-  ])('a LimitRange refuses by %s', (_, item, workers, path) => {
-    expectOneError([range(item), rayCluster({ workers })], 'limit-range-violation', path);
-  });
-
-  test('it binds only its own namespace', () => {
-    expect(errorRules([range({ max: { cpu: '1m' } }), rayCluster({ metadata: { namespace: 'other' } })])).toEqual([]);
-  });
-
-  test('two that disagree on a default prove nothing', () => {
-    const ranges = [range({ default: { cpu: '1' } }, 'a'), range({ default: { cpu: '4' } }, 'b')];
-    expect(findingsOf('limit-range-violation', [...ranges, rayCluster({ workers: unlimited })])).toMatchObject([
-      { severity: 'warning' },
-    ]);
-  });
-
-  test('a quota needs values on init containers, unless defaults or pod-level resources give them', () => {
-    expectOneError(
-      [quota, rayCluster({ workers: init({}) })],
-      'unstated-quota-resource',
-      'initContainers[0].resources',
-    );
-    expect(
-      errorRules([quota, range({ default: { cpu: '1', memory: '1Gi' } }), rayCluster({ workers: init({}) })]),
-    ).toEqual([]);
-    expect(
-      errorRules([quota, rayCluster({ workers: pod({ ...init({}).pod, resources: { limits: { cpu: '2' } } }) })]),
-    ).toEqual([]);
-  });
+test('a slip in both a request and its limit is said once', () => {
+  const workers = requests({ cpu: '4Gi' }, { cpu: '4Gi' });
+  expect(findingsOf('suspicious-quantity', [rayCluster({ workers })])).toHaveLength(1);
 });
