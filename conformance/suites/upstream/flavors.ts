@@ -43,10 +43,11 @@ function cohortMembers(dice: Dice, groups: readonly Group[]): object[] {
   return [...tree, ...dice.list(0, 2, sibling)];
 }
 
-function parts(dice: Dice): TemplateParts {
+/** A large single pod makes the greedy choice fail more often, and so brings retries. */
+function parts(dice: Dice, count: number): TemplateParts {
   return {
     limits: {
-      cpu: dice.pick('500m', '1', '2', '0', undefined),
+      cpu: dice.pick('500m', '1', '2', '0', undefined, count === 1 ? '8' : '1'),
       memory: dice.pick('1Gi', '2Gi', undefined),
       [GPU]: dice.maybe(35, '0', '1', '1', '2'),
     },
@@ -83,5 +84,5 @@ export function flavorScenario(dice: Dice): Scenario {
     resourceGroups: resourceGroups(dice, groups, cohortName !== undefined),
   });
   const objects = [...flavors, ...(cohortName ? cohortMembers(dice, groups) : []), queue];
-  return { objects, nodes: [], podSets: podSets(dice, 10, () => parts(dice)) };
+  return { objects, nodes: [], podSets: podSets(dice, 10, (count) => parts(dice, count)) };
 }

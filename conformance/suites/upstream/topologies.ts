@@ -1,12 +1,21 @@
-// Topology-aware scheduling, with quota to spare.
+// Topology-aware scheduling, mostly with quota to spare.
 import { HOSTNAME_LABEL } from '../../../src/scheduling/model/labels';
 import { TOPOLOGY_ANNOTATIONS as KEYS } from '../../../src/scheduling/model/topology';
-import { kueueObject, node, pool, queue, type TemplateParts } from '../../../src/scheduling/rules/examples';
+import { kueueObject, node, pool, type TemplateParts } from '../../../src/scheduling/rules/examples';
 import type { Dice } from './dice';
 import { type PodSetInput, podSets, type Scenario } from './queues';
 
 const GPU = 'nvidia.com/gpu';
 const TAINT = { key: 'spot', effect: 'NoSchedule' };
+const TOLERATIONS = [{ key: TAINT.key, operator: 'Exists' }];
+const SLOW = { key: 'disk', operator: 'DoesNotExist' };
+const MALFORMED = { key: 'size', operator: 'Gt', values: ['big'] };
+
+/** An affinity for the nodes that meet any one of these. */
+function requiring(requirements: readonly object[]): object {
+  const nodeSelectorTerms = requirements.map((each) => ({ matchExpressions: [each] }));
+  return { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms } } };
+}
 
 function levelsOf(dice: Dice): string[] {
   return [
@@ -20,14 +29,35 @@ function levelsOf(dice: Dice): string[] {
   ];
 }
 
-function queueObjects(levels: readonly string[], flavors: readonly string[]): object[] {
-  const quota = { cpu: 10_000, memory: '10Ti', [GPU]: 10_000 };
+/** A flavor with the topology, for the nodes that have these labels. */
+function flavor(name: string, nodeLabels: object, tolerations?: object[]): object {
+  return kueueObject('ResourceFlavor', name, { nodeLabels, tolerations, topologyName: 'fabric' });
+}
+
+/** At times the queue also has a flavor with no topology, or takes GPUs or `pods` from a resource group of their own. */
+function queueObjects(dice: Dice, levels: readonly string[], names: readonly string[]): object[] {
+  const group = (coveredResources: string[], flavors: readonly string[]): object => {
+    const quota = (name: string): object => ({
+      name,
+      nominalQuota: name === 'cpu' ? dice.mostly(['1k'], ['8']) : '1T',
+    });
+    return { coveredResources, flavors: flavors.map((name) => ({ name, resources: coveredResources.map(quota) })) };
+  };
+  const all = ['cpu', 'memory', GPU];
+  const resourceGroups = dice.chance(75)
+    ? [group(all, names)]
+    : dice.pick(
+        [group(all, dice.shuffled([...names, 'plain']))],
+        [group(all, dice.shuffled([...names, 'plain']))],
+        [group([...all, 'pods'], names)],
+        [group(all, names), group(['pods'], ['plain'])],
+        [group(['cpu', 'memory'], names), group([GPU], [dice.pick('plain', 'spare')])],
+      );
   return [
     kueueObject('Topology', 'fabric', { levels: levels.map((nodeLabel) => ({ nodeLabel })) }),
-    ...flavors.map((name) =>
-      kueueObject('ResourceFlavor', name, { nodeLabels: { pool: name }, topologyName: 'fabric' }),
-    ),
-    ...queue(Object.fromEntries(flavors.map((name) => [name, quota]))).slice(0, 1),
+    kueueObject('ResourceFlavor', 'plain'),
+    flavor('spare', { pool: 'spare' }),
+    kueueObject('ClusterQueue', 'main', { namespaceSelector: {}, resourceGroups }),
   ];
 }
 
@@ -50,14 +80,14 @@ function slices(dice: Dice, levels: readonly string[], count: number): Record<st
 
 function annotations(dice: Dice, levels: readonly string[], count: number): Record<string, string> {
   const index = dice.int(0, levels.length - 1);
-  const level = levels[index] ?? '';
+  const level = dice.maybe(2, 'zone', 'a rack') ?? levels[index] ?? '';
   const [required, preferred] = [{ [KEYS.required]: level }, { [KEYS.preferred]: level }];
   const mode = dice.pick<Record<string, string>[]>(
     required,
     required,
     preferred,
     preferred,
-    { [KEYS.unconstrained]: 'true' },
+    { [KEYS.unconstrained]: dice.mostly(['true'], ['false', 'yes']) },
     {},
   );
   return {
@@ -74,32 +104,34 @@ function workload(dice: Dice, levels: readonly string[], pod: () => TemplatePart
       memory: dice.pick('1Gi', '1Gi', '8Gi'),
       [GPU]: dice.maybe(25, '1', '2'),
     },
+    container: dice.maybe(3, { resources: undefined }),
     pod: pod(),
   }));
-  if (all.length < 2 || dice.chance(70)) return all;
+  if (all.length < 2 || dice.chance(60)) return all;
   const grouped = {
     annotations: { [dice.pick(KEYS.required, KEYS.preferred)]: dice.pick(...levels), [KEYS.group]: 'together' },
   };
-  const partner = dice.int(1, all.length - 1);
+  // Either may be the leader, and the two need not be neighbours.
+  const singles = all.flatMap(({ count }, index) => (count === 1 ? index : []));
+  const leader = dice.pick(...singles);
+  const partner = (leader + dice.int(1, all.length - 1)) % all.length;
   return all.map((each, index) =>
-    index === 0 || index === partner ? { ...each, parts: { ...each.parts, metadata: grouped } } : each,
+    index === leader || index === partner ? { ...each, parts: { ...each.parts, metadata: grouped } } : each,
   );
 }
 
-/** Listed nodes of uneven sizes, in one flavor or two. */
+/** Listed nodes of uneven sizes, in one flavor or several. */
 export function nodeScenario(dice: Dice): Scenario {
   const levels = levelsOf(dice);
-  const flavors = dice.pick(['a'], ['a'], ['a', 'b']);
+  const pools = dice.pick(['a'], ['a'], ['a', 'b'], ['b', 'a']);
   const places = dice
-    .list(1, 2, (block) =>
-      dice.list(1, 3, (rack) => dice.list(1, 3, () => ({ block: `b${block}`, rack: `r${block}${rack}` }))),
-    )
+    .list(1, 2, (block) => dice.list(1, 3, (rack) => dice.list(1, 3, () => ({ block: `b${block}`, rack: `r${rack}` }))))
     .flat(2);
   const nodes = dice.shuffled(places).map((place, index) =>
     node(`n${index}`, {
       labels: {
         ...place,
-        pool: dice.pick(...flavors),
+        pool: dice.pick(...pools),
         disk: dice.maybe(70, 'ssd'),
         ...dice.maybe(2, { rack: undefined }),
       },
@@ -112,11 +144,19 @@ export function nodeScenario(dice: Dice): Scenario {
     }),
   );
   const pod = (): TemplateParts['pod'] =>
-    dice.some<unknown>(12, {
+    dice.some<unknown>(8, {
       nodeSelector: [{ disk: 'ssd' }],
-      tolerations: [[{ key: TAINT.key, operator: 'Exists' }]],
+      tolerations: [TOLERATIONS],
+      affinity: [requiring(dice.mostly([[SLOW]], [[SLOW, MALFORMED]]))],
     });
-  return { objects: queueObjects(levels, flavors), nodes, podSets: workload(dice, levels, pod) };
+  // Kueue shares out the nodes that flavors have in common only where the leaves are hosts.
+  const overlapping = levels.includes(HOSTNAME_LABEL) && dice.chance(15) ? ['fast'] : [];
+  const flavors = [
+    ...pools.map((name) => flavor(name, { pool: name }, dice.maybe(20, TOLERATIONS))),
+    flavor('fast', { disk: 'ssd' }),
+  ];
+  const objects = [...flavors, ...queueObjects(dice, levels, [...overlapping, ...pools])];
+  return { objects, nodes, podSets: workload(dice, levels, pod) };
 }
 
 /** A pool, and the nodes that it stands for, named so that they sort as rayfit numbers them. */
@@ -141,5 +181,6 @@ export function poolScenario(dice: Dice): Scenario {
     { label: HOSTNAME_LABEL, size: hosts },
   ];
   const described = pool('a', { allocatable: { cpu, gpus }, maxNodes: nodes.length, topology });
-  return { objects: queueObjects(levels, ['a']), nodes, pool: described, podSets: workload(dice, levels, () => ({})) };
+  const objects = [flavor('a', { pool: 'a' }), ...queueObjects(dice, levels, ['a'])];
+  return { objects, nodes, pool: described, podSets: workload(dice, levels, () => ({})) };
 }

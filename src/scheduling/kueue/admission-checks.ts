@@ -41,16 +41,16 @@ function missingCheck(at: Field<string>, scope: Scope): Obstacle {
   );
 }
 
-/** Never proven: only the check's controller says whether it is active. */
+/** Only the check's controller says whether it is active, so only its word is proof. */
 function inactiveCheck(check: Manifest<AdmissionCheck>, scope: Scope): Cause | undefined {
   const fault = reportedInactive(check) ?? missingConfig(check, scope);
   const notes = ['a ClusterQueue admits nothing while one of its checks is inactive'];
-  return fault && { rule: 'inactive-admission-check', finding: { ...fault, notes, unproven: true } };
+  return fault && { rule: 'inactive-admission-check', finding: { ...fault, notes } };
 }
 
 function reportedInactive({ root, name }: Manifest<AdmissionCheck>): Finding | undefined {
   const conditions = root.get('status').get('conditions').items();
-  const at = conditions.find(({ value }) => value.type === 'Active' && value.status !== 'True');
+  const at = conditions.find(({ value }) => value.type === 'Active' && value.status === 'False');
   const help = `see why with \`kubectl describe admissioncheck ${name}\``;
   return at && { at, message: `the status of AdmissionCheck \`${name}\` says that it is not active`, help };
 }
@@ -64,6 +64,7 @@ function missingConfig({ root, body, name }: Manifest<AdmissionCheck>, scope: Sc
     at: root.get('spec').get('parameters'),
     message: `AdmissionCheck \`${name}\` needs a ${kind}, and ${config ? `\`${config}\` is not in view` : 'names none'}`,
     help: `add a ${kind}, and name it in \`parameters\``,
+    unproven: true,
   };
 }
 

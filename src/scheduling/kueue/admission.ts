@@ -7,10 +7,12 @@ import type { Workload } from '../model/workload';
 import { workloadsOf } from '../readers';
 import type { Scope } from '../scope';
 import { assignmentOf, flavorLabelConflicts, type Grant, grantsOf, templateClashes } from './assignments';
-import { type Cause, isCause, isDoubt, type Obstacle, unresolvedDoubt } from './cause';
+import { type Cause, isCause, isDoubt, type Obstacle, softened, unresolvedDoubt } from './cause';
 import type { ActiveQueue } from './cluster-queue';
 import { admitCopies } from './copies';
-import { demandsOf } from './demand';
+import { type Demand, demandsOf } from './demand';
+import type { Usage } from './flavor-pass';
+import { orderObstacles } from './orders';
 import { priorityObstacles, requestObstacles } from './prerequisites';
 import {
   ADMISSION_GATES_ANNOTATION,
@@ -27,14 +29,26 @@ import { explainRefusal } from './refusal';
 import { defersPlacement } from './retries';
 import { hasQueueSetUp, missingLocalQueue, routeThrough } from './route';
 
+/** What an admitted workload asks of its queue, and what it holds there when it is alone. */
+export interface Reservation {
+  readonly queue: ActiveQueue;
+  readonly demands: readonly Demand[];
+  readonly usage: Usage;
+}
+
 interface Judgement {
   readonly admission: Admission;
   readonly causes: readonly Cause[];
+  readonly reservation?: Reservation;
 }
 
 /** What Kueue does with a workload on an otherwise empty cluster. */
 export function admissionOf(workload: Workload, scope: Scope): Admission {
   return judge(workload, scope).admission;
+}
+
+export function reservationOf(workload: Workload, scope: Scope): Reservation | undefined {
+  return judge(workload, scope).reservation;
 }
 
 /** The findings of one rule about admission. A fault of a queue is told once, and is unproven if nothing waits on it. */
@@ -94,6 +108,9 @@ function judgeIn(
   const unmet = requestObstacles(demands, workload, queue, scope);
   if (unmet.length > 0) return stopped([...earlier, ...forNoCopies(workload, unmet)]);
 
+  const byOrder = orderObstacles(workload, demands, queue, scope);
+  if (byOrder.length > 0) return stopped([...earlier, ...byOrder]);
+
   const run = admitCopies(workload, demands, queue, scope);
   if (run.stop) {
     const { attempt, setting } = run.stop;
@@ -122,13 +139,12 @@ function judgeIn(
     ],
     nodesOutOfView: grants.some(({ flavors }) => flavors.some(defersPlacement)),
   };
-  return { admission, causes };
+  return { admission, causes, reservation: { queue, demands, usage: run.usage } };
 }
 
 /** With no copies there is nothing to refuse yet. */
 function forNoCopies({ copies }: Workload, obstacles: readonly Obstacle[]): readonly Obstacle[] {
-  if (copies > 0) return obstacles;
-  return obstacles.map((each) => (isCause(each) ? { ...each, finding: { ...each.finding, unproven: true } } : each));
+  return copies > 0 ? obstacles : obstacles.map(softened);
 }
 
 /** What else must happen, outside these manifests, before the workload starts. */

@@ -62,6 +62,10 @@ function quotaCeiling(
   queue: ActiveQueue,
   usage: Usage,
 ): Ceiling | undefined {
+  // Only a set with no pods yet is admitted with such a request.
+  const [uncovered] = [...demand.charge].find(([resource, each]) => each > 0n && !queue.covered.has(resource)) ?? [];
+  if (uncovered) return { pods: 0, cause: `${queue.title}, which has no quota for \`${uncovered}\`` };
+
   let lowest: Ceiling | undefined;
   for (const { name, quotas } of flavors) {
     for (const [resource, each] of demand.charge) {
@@ -125,6 +129,8 @@ export function templateClashes(
   clusterQueue: string,
   isElastic: boolean,
 ): Cause[] {
+  // A TrainJob is admitted through a patch, which does overwrite.
+  if (podSet.template.manifest.type === 'TrainJob') return [];
   const { labels, annotations } = podSet.template.value.metadata ?? {};
   if (![labels, annotations].some((map) => Object.keys(map ?? {}).some((key) => key.startsWith(KUEUE_PREFIX))))
     return [];

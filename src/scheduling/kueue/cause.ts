@@ -28,6 +28,11 @@ export function isDoubt(obstacle: Obstacle): obstacle is Doubt {
   return 'reason' in obstacle;
 }
 
+/** The same obstacle, where it may not arise. */
+export function softened(obstacle: Obstacle): Obstacle {
+  return isCause(obstacle) ? { ...obstacle, finding: { ...obstacle.finding, unproven: true } } : obstacle;
+}
+
 export function unresolvedDoubt(subject: string): Doubt {
   return { reason: `${subject} depends on a value that is not known until deployment` };
 }

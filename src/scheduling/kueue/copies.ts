@@ -27,13 +27,22 @@ export interface Run {
   readonly unchecked: readonly string[];
 }
 
-/** Copies that finish take turns, so one stands for all. The others must all fit at once. */
-export function admitCopies(workload: Workload, demands: readonly Demand[], queue: ActiveQueue, scope: Scope): Run {
+/**
+ * Copies that finish take turns, so one stands for all. The others must all fit at once.
+ * @param beside What other workloads hold. Only quota is judged then, since their nodes are not followed.
+ */
+export function admitCopies(
+  workload: Workload,
+  demands: readonly Demand[],
+  queue: ActiveQueue,
+  scope: Scope,
+  beside?: Usage,
+): Run {
   const wanted = Math.max(1, workload.copies);
   const batches: Batch[] = [];
   const unchecked = new Set<string>();
-  let planner = workload.placedElsewhere ? undefined : new TopologyPlanner(scope);
-  let usage: Usage = new Map();
+  let planner = workload.placedElsewhere || beside ? undefined : new TopologyPlanner(scope);
+  let usage: Usage = beside ?? new Map();
   let admitted = 0;
   while (admitted < wanted) {
     if (planner && batches.length >= MOST_PLACED_COPIES) {

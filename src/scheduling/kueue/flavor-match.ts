@@ -9,6 +9,7 @@ import { listed } from '../model/wording';
 import type { Scope } from '../scope';
 import type { Cause } from './cause';
 import type { ActiveQueue, Flavor, FlavorGroup } from './cluster-queue';
+import { comparisonFinding, malformedComparisons } from './comparisons';
 import type { Demand } from './demand';
 import { topologyObjection } from './topology';
 
@@ -20,6 +21,8 @@ export interface Objection {
   readonly demand: Demand;
   /** Whether it rests on a value that is not known yet. */
   readonly isUnsure: boolean;
+  /** Whether Kueue gives up on the pod set here, and tries no later flavor. */
+  readonly isFatal?: boolean;
   /** One line on this flavor. */
   readonly note: () => Note;
   /** The finding, for when this is what stops the pod set. */
@@ -33,11 +36,12 @@ export function objectionTo(
   queue: ActiveQueue,
   scope: Scope,
 ): Objection | undefined {
-  return (
-    labelObjection(flavor, demand, queue) ??
+  const byLabels = labelObjection(flavor, demand, queue);
+  const earlier = (): Objection | undefined =>
     taintObjection(flavor, demand, queue) ??
-    (scope.target.gateIsOn('TopologyAwareScheduling') ? topologyMismatch(flavor, group, demand, queue) : undefined)
-  );
+    (scope.target.gateIsOn('TopologyAwareScheduling') ? topologyMismatch(flavor, group, demand, queue) : undefined);
+  // Kueue reads the affinity last, so it stumbles only on a flavor that nothing else rules out.
+  return byLabels?.isFatal ? (earlier() ?? byLabels) : (byLabels ?? earlier());
 }
 
 /** Kueue drops every key that the flavor does not have, so a term that is left empty matches. */
@@ -66,6 +70,8 @@ function labelObjection(flavor: Flavor, demand: Demand, queue: ActiveQueue): Obj
   const clash = sureClash ?? (byAffinity === 'no' ? undefined : clashes[0]);
   const subject = clash ? `the selector \`${clash[0]}=${clash[1]}\`` : 'the node affinity';
   const spec = podSet.template.get('spec');
+  const malformed = malformedComparisons(pod).find(({ key }) => entryOf(labels, key) !== undefined);
+  if (malformed && clashes.length === 0 && byAffinity === 'no') return malformedObjection(malformed, flavor, demand);
   return {
     kind: 'labels',
     demand,
@@ -82,6 +88,21 @@ function labelObjection(flavor: Flavor, demand: Demand, queue: ActiveQueue): Obj
         notes,
         help: `select the labels of a flavor (\`${flavor.name}\` has ${describeLabels(labels)}), or add a flavor for the nodes that you mean`,
       },
+    }),
+  };
+}
+
+function malformedObjection(comparison: Requirement, flavor: Flavor, demand: Demand): Objection {
+  return {
+    kind: 'labels',
+    demand,
+    isUnsure: false,
+    isFatal: true,
+    note: () =>
+      `Kueue fails on flavor \`${flavor.name}\`, which has the label \`${comparison.key}\`, and tries no later one`,
+    cause: (notes) => ({
+      rule: 'unmatched-flavor',
+      finding: { ...comparisonFinding(comparison, demand.podSet), notes },
     }),
   };
 }

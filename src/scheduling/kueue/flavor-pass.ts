@@ -28,7 +28,9 @@ export interface Pass {
   readonly usage: Usage;
   /** The choice that found no flavor. */
   readonly failed?: Choice;
-  /** Where each choice resumes in the next cycle. */
+  /** What made Kueue give up on that choice before it had tried every flavor. */
+  readonly fatal?: Objection;
+  /** The flavor after the last that each choice tried. */
   readonly resumeAt: readonly number[];
 }
 
@@ -91,11 +93,11 @@ export class FlavorWalker {
     const flavors: Flavor[] = [];
     const resumeAt: number[] = [];
     for (const [index, choice] of choices.entries()) {
-      const { flavor, next } = this.walk(choice, startAt[index] ?? 0, usage);
+      const { flavor, next, fatal } = this.walk(choice, startAt[index] ?? 0, usage);
       if (flavor === undefined) {
         // The pod set that failed starts again in all its resource groups.
         const earlier = choices.findIndex(({ turn }) => turn === choice.turn);
-        return { flavors, usage, failed: choice, resumeAt: resumeAt.slice(0, earlier) };
+        return { flavors, usage, failed: choice, fatal, resumeAt: resumeAt.slice(0, earlier) };
       }
       for (const [quota, amount] of drawsOn(flavor, choice)) usage.set(quota, (usage.get(quota) ?? 0n) + amount);
       flavors.push(flavor);
@@ -104,7 +106,7 @@ export class FlavorWalker {
     return { flavors, usage, resumeAt };
   }
 
-  private walk(choice: Choice, start: number, usage: Usage): { flavor?: Flavor; next: number } {
+  private walk(choice: Choice, start: number, usage: Usage): { flavor?: Flavor; next: number; fatal?: Objection } {
     const { flavors } = choice.group;
     let best: Flavor | undefined;
     let leastBorrowing = Infinity;
@@ -112,6 +114,7 @@ export class FlavorWalker {
       if (index < start) continue;
       const objection = choice.objections[index];
       if (objection?.isUnsure && this.borrowing(flavor, choice, usage) < Infinity) this.hasGuessed = true;
+      if (objection?.isFatal) return { next: 0, fatal: objection };
       if (objection) continue;
       const borrowing = this.borrowing(flavor, choice, usage);
       if (borrowing === 0) return { flavor, next: (index + 1) % flavors.length };

@@ -15,6 +15,7 @@ export function clusterQueueObstacles(queue: Manifest<ClusterQueue>, scope: Scop
   const flavors = flavorNamesOf(quotaHolderOf(queue));
   return [
     ...stopCauses(queue.root.get('spec').get('stopPolicy')),
+    ...deletionCauses(queue),
     ...selectorCauses(queue),
     ...flavors.flatMap((flavor) => missingFlavor(flavor, scope) ?? []),
     ...(needsTopologies ? flavors.flatMap(({ value }) => missingTopology(value, scope) ?? []) : []),
@@ -27,6 +28,12 @@ export function stopCauses(at: Field<string | undefined>): Cause[] {
   if ((at.value ?? 'None') === 'None') return [];
   const message = `${at.manifest.kind} \`${at.manifest.name}\` is stopped by \`stopPolicy: ${at.value}\`, so it admits nothing`;
   return [{ rule: 'stopped-queue', finding: { at, message, help: 'set `stopPolicy: None`, or use another queue' } }];
+}
+
+function deletionCauses({ root, name }: Manifest): Cause[] {
+  const at = root.at('metadata', 'deletionTimestamp').present();
+  const message = `ClusterQueue \`${name}\` is being deleted, so it admits nothing`;
+  return at ? [{ rule: 'stopped-queue', finding: { at, message, help: 'create it anew, or use another queue' } }] : [];
 }
 
 function selectorCauses({ root, name }: Manifest<ClusterQueue>): Cause[] {

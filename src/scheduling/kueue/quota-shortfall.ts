@@ -13,6 +13,8 @@ import { largestBetween, type Refused, replayCycles, resized, type Setting } fro
 
 const MOST_FLAVORS_SHOWN = 6;
 
+export const COPIES_NEVER_FINISH = 'each replica is queued on its own, but none finishes, so the others wait for ever';
+
 /** A resource of which a flavor has too little for a choice. */
 interface Shortage {
   readonly flavor: Flavor;
@@ -134,10 +136,7 @@ export function copiesShortfall(
     {
       at: copiesField ?? manifest.nameField,
       message: `${queue.title} has quota for only ${admitted} of the ${copies} replicas of \`${manifest.name}\``,
-      notes: [
-        ...flavorNotes(failed, usage, queue),
-        'each replica is queued on its own, but none finishes, so the others wait for ever',
-      ],
+      notes: [...flavorNotes(failed, usage, queue), COPIES_NEVER_FINISH],
       help: `lower it to ${admitted}, or raise the \`${nearestShortage(failed, usage).quota.resource}\` quota`,
     },
     queue,

@@ -8,6 +8,7 @@ import { type ActiveQueue, type Flavor, MULTIKUEUE_CONTROLLER, PROVISIONING_CONT
 import type { Demand } from './demand';
 import { type Choice, choicesOf, FlavorWalker, type Pass, type Usage } from './flavor-pass';
 import type { Quota } from './quota-tree';
+import { progressSources } from './resumption';
 import { requestsTopology, TopologyPlanner } from './topology';
 
 /** Retries can take as many cycles as the product of the flavor counts. */
@@ -63,6 +64,7 @@ export function replayCycles(demands: readonly Demand[], setting: Setting): Atte
   const smallest = flexible ? resized(demands, flexible, flexible.podSet.minCount ?? 0) : demands;
   const smallestChoices = flexible ? choicesOf(smallest, queue, scope) : choices;
 
+  const sources = progressSources(demands, choices);
   const misses: Miss[] = [];
   const seen = new Set<string>();
   let startAt: readonly number[] = [];
@@ -78,7 +80,7 @@ export function replayCycles(demands: readonly Demand[], setting: Setting): Atte
     if (full.status === 'admitted') return full;
     if (reduced.status === 'admitted') return reduced;
     misses.push(reduced);
-    startAt = full.pass.resumeAt;
+    startAt = sources.map((source) => full.pass.resumeAt[source] ?? 0);
   }
   return {
     status: 'undecided',

@@ -1,21 +1,33 @@
 // What Kueue's job webhooks get to see.
+import type { PodTemplateSpec } from '../../imports/types';
 import { type RayClusterView, rayClustersOf } from '../kuberay/cluster';
 import { extended } from '../model/extended';
 import type { Field } from '../model/field';
+import { entryOf } from '../model/labels';
 import type { Manifest } from '../model/manifest';
 import { memoize } from '../model/memoize';
 import type { QueuedPodSet, Workload } from '../model/workload';
 import { workloadsOf } from '../readers';
+import { lonePod } from '../readers/neighbours/pod';
 import type { Scope } from '../scope';
 import { DEFAULT_QUEUE, EXEMPT_NAMESPACES, QUEUE_LABEL, queueNameOf } from './queue-name';
 
-/** The workloads whose metadata the webhooks validate, with or without a queue. */
-export const webhookWorkloadsOf = memoize((scope: Scope): readonly Workload[] =>
+/** The workloads of the kinds and namespaces that Kueue manages, with or without a queue. */
+export const watchedWorkloadsOf = memoize((scope: Scope): readonly Workload[] =>
   workloadsOf(scope).filter(({ queueing, manifest }) => queueing && !EXEMPT_NAMESPACES.includes(manifest.namespace)),
 );
 
+/** The same as the webhooks validate them, which is one object at a time: each pod of a group stands alone. */
+export const webhookWorkloadsOf = memoize((scope: Scope): readonly Workload[] =>
+  watchedWorkloadsOf(scope).flatMap((workload) =>
+    workload.members
+      ? [workload.manifest, ...workload.members].flatMap((pod) => (pod.is('Pod') ? lonePod(pod) : []))
+      : workload,
+  ),
+);
+
 export const queuedWorkloadsOf = memoize((scope: Scope): readonly Workload[] =>
-  webhookWorkloadsOf(scope).filter((workload) => queueNameOf(workload, scope) !== undefined),
+  watchedWorkloadsOf(scope).filter((workload) => queueNameOf(workload, scope) !== undefined),
 );
 
 export const queuedClustersOf = memoize(
@@ -41,4 +53,23 @@ export function podSetNameField({ name, template }: QueuedPodSet): Field | undef
     .map((_, up) => manifest.root.at(...path.slice(0, -1 - up)))
     .flatMap((owner) => [owner.at('groupName'), owner.at('name')])
     .find(({ value }) => typeof value === 'string' && value.toLowerCase() === name);
+}
+
+/** The first place, on the object or a pod template, that has the key. */
+export function strayEntry({ manifest, podSets, queueing }: Workload, key: string): Field | undefined {
+  // The pods of a Deployment are queued one by one in any case, so their own metadata serves.
+  const templates = manifest.type === 'Deployment' ? [] : podSets.map(({ template }) => template);
+  const counted = queueing ? [queueing.metadata] : [];
+  const places = [
+    manifest.root.at('metadata') as Field<PodTemplateSpec['metadata']>,
+    ...counted,
+    ...templates.map((template) => template.get('metadata')),
+  ];
+  for (const metadata of places) {
+    const place = (['labels', 'annotations'] as const).find(
+      (each) => entryOf(metadata.value?.[each], key) !== undefined,
+    );
+    if (place) return metadata.at(place, key);
+  }
+  return undefined;
 }

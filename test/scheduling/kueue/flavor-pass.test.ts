@@ -37,6 +37,34 @@ describe('labels', () => {
     expect(flavorsOf([...flavors, ...queue({ a: QUOTA, any: QUOTA }), cluster])).toBe('head:a workers:any');
   });
 
+  describe('a comparison with no number', () => {
+    const malformed = term('pool', 'Gt', 'big');
+    const objects = (pod: Record<string, unknown>, spec = {}) => [
+      flavor('a', { nodeLabels: { pool: 'a' }, ...spec }),
+      flavor('any'),
+      ...queue({ a: QUOTA, any: QUOTA }),
+      queuedCluster({ workers: { pod } }),
+    ];
+
+    test('stops the search at the first flavor that has its key', () => {
+      expect(findingsOf('unmatched-flavor', objects(affinity(malformed)))).toMatchObject([
+        { severity: 'error', message: expect.stringContaining('compares `pool` with `big`') },
+      ]);
+    });
+
+    test.each([
+      ['another term matches', objects(affinity(malformed, term('pool', 'Exists'))), 'a'],
+      ['the selector misses', objects({ ...affinity(malformed), nodeSelector: { pool: 'z' } }), 'any'],
+      [
+        'a taint comes first',
+        objects(affinity(malformed), { nodeTaints: [{ key: 'x', effect: 'NoSchedule' }] }),
+        'any',
+      ],
+    ])('goes unnoticed where %s', (_, all, expected) => {
+      expect(assignmentsOf(all)[1]!.flavors).toEqual([expected]);
+    });
+  });
+
   test('an unresolved selector decides nothing', () => {
     const cluster = queuedCluster({ workers: { pod: { nodeSelector: { pool: placeholder(1) } } } });
     expect(admit([...cpuQueue({ a: 8 }), cluster]).status).toBe('unknown');
@@ -160,5 +188,13 @@ describe('topology', () => {
     const resourceGroups = [resourceGroup('a', QUOTA), resourceGroup('standard', { pods: 9 })];
     const cluster = queuedCluster({ head: { metadata: { annotations: required } }, workers: [] });
     expect(flavorsOf([...setUp, ...standardQueue({ resourceGroups }), cluster])).toBe('head:a+standard');
+  });
+});
+
+test('a group with no pods yet cannot grow into a resource that is not covered', () => {
+  const cluster = queuedCluster({ workers: workers(0, { limits: { [GPU]: 1 } }) });
+  expect(assignmentsOf([...standardQueue(), cluster])[1]!.ceiling).toEqual({
+    pods: 0,
+    cause: expect.stringContaining(GPU),
   });
 });

@@ -184,6 +184,14 @@ describe('admission checks', () => {
     const check = { ...admissionCheck('budget', 'example.com/budget'), status: { conditions: [condition] } };
     expect(
       findingsOf('inactive-admission-check', [check, ...standardQueue(checkedBy('budget')), queuedCluster()]),
-    ).toMatchObject([{ severity: 'warning' }]);
+    ).toMatchObject([{ severity: 'error' }]);
   });
+});
+
+test('a ClusterQueue that is being deleted admits nothing', () => {
+  const deleted = patched(clusterQueue({}), { metadata: { deletionTimestamp: '2026-01-01T00:00:00Z' } });
+  const objects = [deleted, kueueObject('LocalQueue', 'team', { clusterQueue: 'main' }), queuedCluster()];
+  expect(findingsOf('stopped-queue', objects)).toMatchObject([
+    { severity: 'error', path: 'metadata.deletionTimestamp' },
+  ]);
 });

@@ -9,7 +9,7 @@ import type { NodeGroup } from '../../model/node-group';
 import { describeResources, type Resources } from '../../model/resources';
 import type { Scope } from '../../scope';
 import { levelsOf } from './objection';
-import { type Branch, buildTree, levelLackedBy, levelUnsizedIn } from './tree';
+import { type Branch, buildTree, leavesOf, levelLackedBy, levelUnsizedIn } from './tree';
 
 /** The nodes of one flavor with a topology, as Kueue arranges them. */
 export class FlavorNodes {
@@ -51,6 +51,11 @@ export class FlavorNodes {
     return cached(this.usable, signature, () => new Set(this.endsInHosts ? this.groups.filter(takes) : this.groups));
   }
 
+  /** The nodes of one leaf, by the `pool` that its domain is reported under. A pool's leaves are all alike. */
+  leafNodes(pool: string): readonly NodeGroup[] {
+    return nodesByPool(this.tree).get(pool) ?? [];
+  }
+
   /** Why the tree is only a guess at the real one, if it is. */
   get doubt(): string | undefined {
     for (const group of this.groups) {
@@ -73,6 +78,16 @@ export class FlavorNodes {
     return !afterOtherPods && !pools.some(hasUnnamedDomains);
   }
 }
+
+const nodesByPool = memoize((tree: Branch): ReadonlyMap<string, readonly NodeGroup[]> => {
+  const leaves = new Map(leavesOf(tree).map((leaf) => [leaf.groups[0].name, leaf]));
+  return new Map(
+    [...leaves].map(([pool, { groups, counts }]) => [
+      pool,
+      groups.map((group, index) => ({ ...group, count: counts[index] ?? 0 })),
+    ]),
+  );
+});
 
 const hostTrees = memoize<Scope, [], Map<string, Branch>>(() => new Map());
 const flavorsSeen = memoize<Scope, [], Map<string, FlavorNodes | string>>(() => new Map());

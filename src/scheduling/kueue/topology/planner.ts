@@ -8,6 +8,7 @@ import type { TopologyClaim, TopologyGrant, TopologyOutcome } from '../../model/
 import { holdsUnresolved } from '../../model/unresolved';
 import type { QueuedPodSet } from '../../model/workload';
 import type { Scope } from '../../scope';
+import { comparisonFinding, malformedComparisons } from '../comparisons';
 import { Assigner, type Share } from './assign';
 import { type FlavorNodes, flavorNodes } from './flavor-nodes';
 import { levelOrderFault, noRoomFinding } from './refusal';
@@ -62,7 +63,8 @@ export class TopologyPlanner {
     const search = searchFor(workers, leader, request, nodes, this.scope);
     const assigner = new Assigner(before.tree, search);
     const most = (assigner.roomiest()?.room.slices.withLeader ?? 0) * search.sliceSize;
-    const hasRoom = most >= workers.count - (workers.count % search.sliceSize);
+    // Partial admission can leave less than one slice, which needs no room, but does need some node.
+    const hasRoom = nodes.groups.length > 0 && most >= workers.count - (workers.count % search.sliceSize);
     if (hasRoom && workers.count > MOST_PODS_ASSIGNED)
       return unknown(`\`${workers.podSet.name}\` has too many pods to assign`);
 
@@ -128,6 +130,8 @@ function obstacleTo(
   if (overlapping)
     return unknown(`flavors \`${overlapping.name}\` and \`${nodes.name}\` arrange the same nodes differently`);
 
+  const [malformed] = malformedComparisons(workers.pod);
+  if (malformed) return refused(workers, 'unmatched-flavor', comparisonFinding(malformed, workers.podSet));
   const misordered = request && levelOrderFault(workers.podSet.name, request, nodes.levels);
   return misordered && refused(workers, 'misordered-slice-levels', misordered);
 }

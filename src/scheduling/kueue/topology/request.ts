@@ -50,7 +50,8 @@ export function parseLayers(json: string): SliceLayer[] | undefined {
   } catch {
     return undefined;
   }
-  if (!Array.isArray(entries)) return undefined;
+  // Go takes no fraction or exponent for an integer, not even `2.0`.
+  if (!Array.isArray(entries) || /"size"\s*:\s*-?\d+[.e]/i.test(json)) return undefined;
   const layers = entries.map(decodeLayer);
   return layers.every((layer) => layer !== undefined) ? layers : undefined;
 }

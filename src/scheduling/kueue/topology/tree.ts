@@ -9,6 +9,8 @@ export const UNLIMITED_NODES = 2 ** 31;
 /** A domain at the finest level: one host, or the sum of several where the levels stop short of hosts. */
 export interface Leaf {
   readonly groups: readonly [NodeGroup, ...NodeGroup[]];
+  /** How many nodes it has of each group. */
+  readonly counts: readonly number[];
   readonly free: Resources;
 }
 
@@ -40,6 +42,11 @@ export function isLeaf(domain: Domain): domain is Leaf {
   return 'free' in domain;
 }
 
+/** One leaf for each run of identical ones. */
+export function leavesOf(domain: Domain): Leaf[] {
+  return isLeaf(domain) ? [domain] : domain.runs.flatMap((run) => leavesOf(run.domain));
+}
+
 /** Kueue leaves out a node that has no label for one of the levels. */
 export function levelLackedBy(group: NodeGroup, levels: readonly string[]): string | undefined {
   return levels.find((level) => entryOf(group.labels, level) === undefined && group.openLabel(level) === undefined);
@@ -61,6 +68,7 @@ export function buildTree(
 ): Branch {
   const leafOf = ([first, ...others]: readonly [Nodes, ...Nodes[]]): Leaf => ({
     groups: [first.group, ...others.map(({ group }) => group)],
+    counts: [first, ...others].map(({ count }) => count),
     free:
       others.length === 0 && first.count === 1
         ? freeOn(first.group)
@@ -158,7 +166,7 @@ export function occupy(branch: Branch, uses: readonly Use[], depth = 0): Branch 
   return { runs };
 }
 
-function occupyLeaf({ groups, free }: Leaf, uses: readonly Use[]): Leaf {
+function occupyLeaf({ groups, counts, free }: Leaf, uses: readonly Use[]): Leaf {
   const used = sumResources(uses.map(({ resources }) => resources));
-  return { groups, free: new Map([...free].map(([name, amount]) => [name, amount - (used.get(name) ?? 0n)])) };
+  return { groups, counts, free: new Map([...free].map(([name, amount]) => [name, amount - (used.get(name) ?? 0n)])) };
 }

@@ -1,5 +1,6 @@
 import type { Container, PodSpec } from '../../../imports/types';
 import { DEFAULT_QUEUE, EXEMPT_NAMESPACES, QUEUE_LABEL } from '../../kueue/queue-name';
+import { byName } from '../../kueue/topology/tree';
 import type { Pod } from '../../model/builtin-kinds';
 import type { Field } from '../../model/field';
 import { parseInt64 } from '../../model/labels';
@@ -17,24 +18,33 @@ const ROLE_ANNOTATION = 'kueue.x-k8s.io/role-hash';
 /** The pods that Kueue admits as one. */
 export interface PodGroup {
   readonly name: string;
+  /** By name, since Kueue meets them in no fixed order. */
   readonly pods: readonly [Manifest<Pod>, ...Manifest<Pod>[]];
   /** As the first pod states it. */
   readonly total: number;
-  /** Whether Kueue admits it on sight of the first pod. */
+  /** Whether Kueue may admit it on sight of one pod. */
   readonly isFast: boolean;
   /** Whether some member was refused or has finished, and so is not among `pods`. */
   readonly hasOthers: boolean;
 }
 
 /** A value that Kueue reads from an annotation, or else from the label of the same key. */
-export function identifier(pod: Manifest, key: string): Field<string> | undefined {
-  const places = [pod.annotations.at(key), pod.labels.at(key)];
+export function identifier(pod: Field, key: string): Field<string> | undefined {
+  const places = [pod.at('metadata', 'annotations', key), pod.at('metadata', 'labels', key)];
   return places.find((place): place is Field<string> => typeof place.value === 'string' && place.value !== '');
 }
 
-export function totalCountOf(pod: Manifest): number | undefined {
-  const total = parseInt64(pod.annotation(GROUP_COUNT_ANNOTATION));
+export function totalCountField(pod: Field): Field<string | undefined> {
+  return pod.at('metadata', 'annotations', GROUP_COUNT_ANNOTATION) as Field<string | undefined>;
+}
+
+export function totalCountOf(pod: Field): number | undefined {
+  const total = parseInt64(totalCountField(pod).value);
   return total !== undefined && total > 0n ? Number(total) : undefined;
+}
+
+export function asksFastAdmission(pod: Manifest): boolean {
+  return pod.annotation(FAST_ADMISSION_ANNOTATION) === 'true';
 }
 
 export function queueOfPod(pod: Manifest, scope: Scope): string | undefined {
@@ -53,7 +63,7 @@ export const barePodsOf = memoize((scope: Scope): readonly Manifest<Pod>[] =>
 );
 
 function groupKey(pod: Manifest): string | undefined {
-  const name = identifier(pod, GROUP_NAME_KEY)?.value;
+  const name = identifier(pod.root, GROUP_NAME_KEY)?.value;
   return name && `${pod.namespace}/${name}`;
 }
 
@@ -61,11 +71,11 @@ function groupKey(pod: Manifest): string | undefined {
 export const podGroupsOf = memoize((scope: Scope): readonly PodGroup[] => {
   const others = new Set([...scope.refused('Pod'), ...scope.all('Pod').filter(hasFinished)].map(groupKey));
   return [...groupBy(barePodsOf(scope), groupKey)].flatMap(([key, pods]) => {
-    const [first] = pods;
-    const [name, total] = [identifier(first, GROUP_NAME_KEY)?.value, totalCountOf(first)];
+    if (key === undefined) return [];
+    const [first] = pods.sort(byName);
+    const [name, total] = [identifier(first.root, GROUP_NAME_KEY)?.value, totalCountOf(first.root)];
     if (name === undefined || total === undefined || !pods.some((pod) => queueOfPod(pod, scope))) return [];
-    const isFast = first.annotation(FAST_ADMISSION_ANNOTATION) === 'true';
-    return [{ name, pods, total, isFast, hasOthers: others.has(key) }];
+    return [{ name, pods, total, isFast: pods.some(asksFastAdmission), hasOthers: others.has(key) }];
   });
 });
 

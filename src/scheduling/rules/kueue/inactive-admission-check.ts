@@ -1,25 +1,26 @@
-import { PROVISIONING_CONTROLLER } from '../../kueue/cluster-queue';
-import { kueueObject } from '../examples';
 import { defineAdmissionRule } from './admission-rule';
-import { admissionCheck, checkedBy, standardQueue } from './examples';
+import { admissionCheck, checkedBy, queuedCluster, standardQueue } from './examples';
 
 export const inactiveAdmissionCheck = defineAdmissionRule({
   id: 'inactive-admission-check',
-  severity: 'warning',
-  summary: 'An AdmissionCheck of a ClusterQueue is unlikely to become active.',
+  severity: 'error',
+  summary: 'An AdmissionCheck of a ClusterQueue is not active, or is unlikely to become so.',
   explanation: `A ClusterQueue admits nothing until the controller of each of its checks has marked that check
-\`Active\`. A provisioning check becomes active only when its \`parameters\` name a ProvisioningRequestConfig that
-exists. This rule also reports an exported check whose status says that it is not active. A check with no status is
-not reported.`,
+\`Active\`. An exported check whose status says that it is not active is an error once a workload waits on it. A check
+with no status is not reported, unless it is a provisioning check whose \`parameters\` name no ProvisioningRequestConfig
+in view, which is a warning.`,
   example: () => {
-    const kind = 'ProvisioningRequestConfig';
-    const check = admissionCheck('nodes', PROVISIONING_CONTROLLER, {
-      apiGroup: 'kueue.x-k8s.io',
-      kind,
-      name: 'queued',
-    });
-    const config = kueueObject(kind, 'queued', { provisioningClassName: 'queued-provisioning.gke.io' });
-    const objects = [check, ...standardQueue(checkedBy('nodes'))];
-    return { bad: objects, good: [config, ...objects] };
+    const objects = (status: string): object[] => {
+      const active = {
+        type: 'Active',
+        status,
+        reason: 'Checked',
+        message: '',
+        lastTransitionTime: '2026-01-01T00:00:00Z',
+      };
+      const check = { ...admissionCheck('budget', 'example.com/budget'), status: { conditions: [active] } };
+      return [check, ...standardQueue(checkedBy('budget')), queuedCluster()];
+    };
+    return { bad: objects('False'), good: objects('True') };
   },
 });

@@ -23,9 +23,12 @@ import { missingClusterQueue } from './missing-cluster-queue';
 import { missingFlavor } from './missing-flavor';
 import { missingLocalQueue } from './missing-local-queue';
 import { missingNamespaceSelector } from './missing-namespace-selector';
+import { missingNominalQuota } from './missing-nominal-quota';
+import { missingQueueLabel } from './missing-queue-label';
 import { missingTopology } from './missing-topology';
 import { missingWorkloadPriorityClass } from './missing-workload-priority-class';
 import { negativeQuota } from './negative-quota';
+import { overcommittedQuota } from './overcommitted-quota';
 import { oversizedClusterQueue } from './oversized-cluster-queue';
 import { queuedJobKeepsCluster } from './queued-job-keeps-cluster';
 import { queuedJobSelectsCluster } from './queued-job-selects-cluster';
@@ -68,9 +71,12 @@ export const kueueRules: readonly Rule[] = [
   missingFlavor,
   missingLocalQueue,
   missingNamespaceSelector,
+  missingNominalQuota,
+  missingQueueLabel,
   missingTopology,
   missingWorkloadPriorityClass,
   negativeQuota,
+  overcommittedQuota,
   oversizedClusterQueue,
   queuedJobKeepsCluster,
   queuedJobSelectsCluster,

@@ -29,7 +29,7 @@ export const invalidKueueMetadata = defineRule({
   explanation: `These hold with or without a queue. \`kueue.x-k8s.io/queue-name\` and \`prebuilt-workload-name\` are
 DNS subdomains, so they may not be empty or have capitals or \`_\`. \`max-exec-time-seconds\` is a whole number above
 0. \`admission-gated-by\` is a list, separated by commas, of distinct names of at most 63 characters in the form
-\`example.com/gate\`.`,
+\`example.com/gate\`. A JAXJob can have no prebuilt Workload.`,
   example: () => {
     const objects = (name: string): object[] => [rayCluster({ metadata: { labels: { [QUEUE_LABEL]: name } } })];
     return { bad: objects('Team_A'), good: objects('team-a') };
@@ -41,7 +41,10 @@ DNS subdomains, so they may not be empty or have capitals or \`_\`. \`max-exec-t
       if (queueName.value || queueNameOf(workload, scope) === undefined) yield* nameFaults(queueName, 'queue');
       yield* gateFaults(kueueAnnotation(workload, ADMISSION_GATES_ANNOTATION));
       if (POD_OWNERS.includes(workload.manifest.type)) continue;
-      yield* nameFaults(prebuiltWorkloadOf(workload), 'Workload');
+      const prebuilt = prebuiltWorkloadOf(workload);
+      if (prebuilt.value && workload.manifest.type === 'JAXJob') {
+        yield { at: prebuilt, message: 'a JAXJob cannot have a prebuilt Workload', help: 'remove the key' };
+      } else yield* nameFaults(prebuilt, 'Workload');
       yield* timeFaults(kueueLabel(workload, MAX_EXEC_TIME_LABEL));
     }
   },

@@ -1,4 +1,3 @@
-import type { PodTemplateSpec } from '../../../imports/types';
 import {
   ELASTIC_ANNOTATION,
   kueueAnnotation,
@@ -7,15 +6,13 @@ import {
   PRIORITY_CLASS_LABEL,
   QUEUE_LABEL,
 } from '../../kueue/queue-name';
-import { webhookWorkloadsOf } from '../../kueue/webhooks';
+import { strayEntry, webhookWorkloadsOf } from '../../kueue/webhooks';
 import { type Field, formatPath } from '../../model/field';
 import type { Finding } from '../../model/finding';
-import { entryOf } from '../../model/labels';
 import type { Workload } from '../../model/workload';
 import { QUEUED, rayCluster } from '../examples';
 import { defineRule } from '../rule';
 
-type Metadata = Field<PodTemplateSpec['metadata']>;
 type Place = 'labels' | 'annotations';
 
 /** Each key, and where Kueue reads it. */
@@ -51,25 +48,6 @@ neither labels nor annotations to its RayJobs, so only a LocalQueue named \`defa
     }
   },
 });
-
-/** The first place, on the object or a pod template, that has the key. */
-function strayEntry({ manifest, podSets, queueing }: Workload, key: string): Field | undefined {
-  // The pods of a Deployment are queued one by one in any case, so their own metadata serves.
-  const templates = manifest.type === 'Deployment' ? [] : podSets.map(({ template }) => template);
-  const counted = queueing ? [queueing.metadata] : [];
-  const places = [
-    manifest.root.at('metadata') as Metadata,
-    ...counted,
-    ...templates.map((template) => template.get('metadata')),
-  ];
-  for (const metadata of places) {
-    const place = (['labels', 'annotations'] as const).find(
-      (each) => entryOf(metadata.value?.[each], key) !== undefined,
-    );
-    if (place) return metadata.at(place, key);
-  }
-  return undefined;
-}
 
 function misplaced(at: Field, key: string, read: Field): Finding {
   const { kind } = at.manifest;

@@ -24,7 +24,7 @@ import { staticPoolConflict } from './static-pool-conflict';
 import { unknownApiVersion } from './unknown-api-version';
 import { unknownField } from './unknown-field';
 import { unknownKind } from './unknown-kind';
-import { unlabelledTopologyFlavor } from './unlabelled-topology-flavor';
+import { unlabeledTopologyFlavor } from './unlabeled-topology-flavor';
 import { unquotedFraction } from './unquoted-fraction';
 import { unreleasedField } from './unreleased-field';
 import { unsupportedManager } from './unsupported-manager';
@@ -45,7 +45,7 @@ export const celRules: readonly Rule[] = [
   needlessFlavorPreference,
   preemptionWithoutReclaim,
   flavorResourceCount,
-  unlabelledTopologyFlavor,
+  unlabeledTopologyFlavor,
   malformedFlavorTaint,
   misorderedTopologyLevels,
 ];

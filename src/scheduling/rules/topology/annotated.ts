@@ -1,7 +1,9 @@
-import { type TopologyAnnotations, topologyAnnotationsOf } from '../../kueue/topology/request';
+import { type Annotation, type TopologyAnnotations, topologyAnnotationsOf } from '../../kueue/topology/request';
+import { watchedWorkloadsOf, webhookWorkloadsOf } from '../../kueue/webhooks';
+import { type Finding, notChecked, type Outcome } from '../../model/finding';
 import { memoize } from '../../model/memoize';
+import { TOPOLOGY_ANNOTATIONS } from '../../model/topology';
 import type { QueuedPodSet, Workload } from '../../model/workload';
-import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
 
 export interface AnnotatedPodSet {
@@ -10,23 +12,31 @@ export interface AnnotatedPodSet {
   readonly annotations: TopologyAnnotations;
 }
 
-/** The pod sets that carry topology annotations. Kueue's webhooks judge them with or without a queue. */
-export const annotatedPodSets = memoize((scope: Scope): readonly AnnotatedPodSet[] => {
-  if (!scope.target.gateIsOn('TopologyAwareScheduling')) return [];
-  return workloadsOf(scope).flatMap((workload) =>
+function annotatedIn(workloads: readonly Workload[], { target }: Scope): AnnotatedPodSet[] {
+  if (!target.gateIsOn('TopologyAwareScheduling')) return [];
+  return workloads.flatMap((workload) =>
     (workload.queueing?.podSets ?? []).flatMap((podSet) => {
       const annotations = topologyAnnotationsOf(podSet);
       return annotations ? [{ workload, podSet, annotations }] : [];
     }),
   );
-});
-
-/** The RayJob webhook passes over the submitter's template. */
-export function isSeenByWebhook({ workload, podSet }: AnnotatedPodSet): boolean {
-  return !(podSet.name === 'submitter' && workload.manifest.is('RayJob', 'RayCronJob'));
 }
 
-/** The last part of an annotation's key, in backticks. */
-export function shortName({ path }: TopologyAnnotations[keyof TopologyAnnotations]): string {
-  return `\`${String(path.at(-1)).replace(/^.*\//, '')}\``;
+/** The pod sets that carry topology annotations. */
+export const annotatedPodSets = memoize((scope: Scope) => annotatedIn(watchedWorkloadsOf(scope), scope));
+
+/** The same as Kueue's webhooks judge them, with or without a queue. */
+export const annotatedTemplates = memoize((scope: Scope) => annotatedIn(webhookWorkloadsOf(scope), scope));
+
+/** A fault that only the webhook for batch Jobs finds, once an operator makes one from the template. */
+export function refusedWithItsJob(finding: Finding): Outcome[] {
+  const reason = 'Kueue refuses a Job that is made for it, unless its integration for batch Jobs is off';
+  return [{ ...finding, notes: [reason], unproven: true }, notChecked(finding.at.manifest, reason)];
+}
+
+/** The last part of the key of one of these annotations, in backticks. The path of a TrainJob's does not show it. */
+export function shortName(annotations: TopologyAnnotations, at: Annotation): string {
+  const names = Object.keys(annotations) as (keyof TopologyAnnotations)[];
+  const name = names.find((each) => annotations[each] === at);
+  return `\`${name && TOPOLOGY_ANNOTATIONS[name].replace(/^.*\//, '')}\``;
 }

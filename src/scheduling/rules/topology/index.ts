@@ -6,17 +6,23 @@ import { invalidPodSetGroup } from './invalid-pod-set-group';
 import { invalidTopologyAnnotation } from './invalid-topology-annotation';
 import { misorderedSliceLevels } from './misordered-slice-levels';
 import { noRoomInTopology } from './no-room-in-topology';
+import { overlongTopologyName } from './overlong-topology-name';
 import { pinnedPodsClash } from './pinned-pods-clash';
 import { sliceLargerThanPodSet } from './slice-larger-than-pod-set';
+import { unrankedSlices } from './unranked-slices';
+import { unusableTopologyDomain } from './unusable-topology-domain';
 
 export const topologyRules: readonly Rule[] = [
   invalidTopologyAnnotation,
   conflictingTopologyAnnotations,
+  overlongTopologyName,
   sliceLargerThanPodSet,
   invalidPodSetGroup,
   misorderedSliceLevels,
   noRoomInTopology,
+  unusableTopologyDomain,
   pinnedPodsClash,
   incompleteSlice,
+  unrankedSlices,
   ignoredTopologyAnnotation,
 ];

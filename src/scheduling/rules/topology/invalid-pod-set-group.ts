@@ -21,7 +21,7 @@ sets in it, one of them a single pod, and the same required or preferred level o
   },
   *check(scope) {
     const judged = annotatedPodSets(scope).filter(({ workload }) =>
-      workload.manifest.is('RayCluster', 'RayJob', 'RayService', 'RayCronJob', 'JobSet', 'LeaderWorkerSet'),
+      workload.manifest.is('RayCluster', 'RayJob', 'RayService', 'RayCronJob', 'JobSet', 'TrainJob', 'LeaderWorkerSet'),
     );
     for (const podSets of groupBy(judged, ({ workload }) => workload).values()) {
       // A name that is not known yet may be that of any group.

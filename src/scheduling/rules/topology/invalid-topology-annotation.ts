@@ -4,7 +4,7 @@ import type { Finding } from '../../model/finding';
 import { labelKeyFault } from '../../model/names';
 import { rayCluster } from '../examples';
 import { defineRule } from '../rule';
-import { annotatedPodSets, isSeenByWebhook, shortName } from './annotated';
+import { annotatedTemplates, shortName } from './annotated';
 import { asking, RACK } from './examples';
 
 const MOST_LAYERS = 3;
@@ -23,7 +23,7 @@ where each size divides the one before. Kueue checks these even when the object 
     good: [rayCluster({ workers: asking({ required: RACK }) })],
   }),
   *check(scope) {
-    for (const { annotations } of annotatedPodSets(scope).filter(isSeenByWebhook)) {
+    for (const { annotations } of annotatedTemplates(scope)) {
       yield* valueFaults(annotations);
       const { layers } = annotations;
       if (layers.value === undefined) continue;
@@ -35,25 +35,19 @@ where each size divides the one before. Kueue checks these even when the object 
   },
 });
 
-function* valueFaults({
-  required,
-  preferred,
-  sliceLevel,
-  unconstrained,
-  sliceSize,
-  group,
-}: TopologyAnnotations): Iterable<Finding> {
+function* valueFaults(annotations: TopologyAnnotations): Iterable<Finding> {
+  const { required, preferred, sliceLevel, unconstrained, sliceSize, group } = annotations;
   for (const at of [required, preferred, sliceLevel]) {
     const fault = at.value === undefined ? undefined : labelKeyFault(at.value);
     if (fault)
       yield {
         at,
-        message: `the level \`${at.value}\` in ${shortName(at)} ${fault}`,
+        message: `the level \`${at.value}\` in ${shortName(annotations, at)} ${fault}`,
         help: 'give the key of a node label alone',
       };
   }
   if (unconstrained.value !== undefined && parseGoBoolean(unconstrained.value) === undefined) {
-    const message = `${shortName(unconstrained)} is \`${unconstrained.value}\`, which is not a boolean`;
+    const message = `${shortName(annotations, unconstrained)} is \`${unconstrained.value}\`, which is not a boolean`;
     yield { at: unconstrained, message, help: 'write `"true"`' };
   }
   if (sliceSize.value !== undefined && (parseInt32(sliceSize.value) ?? 0) < 1) {

@@ -1,16 +1,15 @@
 import { clashingPort } from '../../kubernetes/host-ports';
-import { placementOf, trialOf } from '../../kubernetes/placement';
 import type { Demand } from '../../kubernetes/scheduler/demands';
 import { relationsOf } from '../../kubernetes/scheduler/relations';
 import type { Field } from '../../model/field';
 import { notChecked, type Outcome } from '../../model/finding';
 import { HOSTNAME_LABEL } from '../../model/labels';
 import { groupBy } from '../../model/memoize';
-import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
 import { QUEUED, rayCluster } from '../examples';
 import { defineRule } from '../rule';
 import { twoRacks } from './examples';
+import { isPinned, isSurelyPinned, pinnedPhasesOf } from './pinned';
 
 /** Something that the scheduler enforces among pods, and that Kueue does not see. */
 interface Constraint {
@@ -20,20 +19,22 @@ interface Constraint {
   readonly key: string;
   /** Whether it only keeps the owner's pods out of the domains of the others. */
   readonly repels: boolean;
+  /** Set when the manifests do not show which pods it is about. */
+  readonly doubt?: string;
   readonly what: string;
   readonly at: Field;
 }
 
 export const pinnedPodsClash = defineRule({
   id: 'pinned-pods-clash',
-  severity: 'warning',
+  severity: 'error',
   stage: 'placement',
   summary: "Kueue's topology assignment puts pods together that the scheduler must keep apart.",
   explanation: `Kueue chooses a domain for each pod by its requests, and pins the pod there with a node selector. It reads
 neither host ports nor pod anti-affinity. When it packs two such pods onto one host, one stays Pending although other hosts
 are free, and the workload holds its quota meanwhile.
 
-It is a warning because Kueue may choose otherwise on a cluster that is partly full. The verdict is \`unknown\`, as it is for
+It is a warning where the domains are not certain, as over several pools. The verdict is then \`unknown\`, as it is for
 pinned pods with required affinity or spread, which are not followed.`,
   example: () => {
     const cluster = (cpu: string): object =>
@@ -44,18 +45,9 @@ pinned pods with required affinity or spread, which are not followed.`,
     return { bad: [...twoRacks(), cluster('2')], good: [...twoRacks(), cluster('5')] };
   },
   *check(scope) {
-    for (const workload of workloadsOf(scope)) {
-      const phases = trialOf(workload, scope).schedules.map(({ layout }) => layout.demands);
-      for (const demands of phases.filter((phase) => phase.some(isPinned))) {
-        if (placementOf(workload, scope).verdict !== 'never') yield* judge(constraintsAmong(demands, scope));
-      }
-    }
+    for (const demands of pinnedPhasesOf(scope)) yield* judge(constraintsAmong(demands, scope), scope);
   },
 });
-
-function isPinned({ assignment }: Demand): boolean {
-  return (assignment?.domains?.length ?? 0) > 0;
-}
 
 function constraintsAmong(demands: readonly Demand[], scope: Scope): Constraint[] {
   const ports = demands.map((owner): Constraint => {
@@ -63,11 +55,12 @@ function constraintsAmong(demands: readonly Demand[], scope: Scope): Constraint[
     const at = owner.podSet.template.get('spec');
     return { owner, others, key: HOSTNAME_LABEL, repels: true, what: 'host ports', at };
   });
-  const relations = relationsOf(demands, scope).map(({ kind, owner, matched, key, field }): Constraint => ({
+  const relations = relationsOf(demands, scope).map(({ kind, owner, matched, key, field, doubt }): Constraint => ({
     owner,
     others: matched,
     key,
     repels: kind === 'anti-affinity',
+    doubt,
     what: kind,
     at: field,
   }));
@@ -93,10 +86,10 @@ function sharesDomain({ owner, key }: Constraint, other: Demand): boolean {
   return [...(pinnedAt(key, owner) ?? [])].some(([domain, pods]) => (other === owner ? pods > 1 : theirs?.has(domain)));
 }
 
-function* judge(constraints: readonly Constraint[]): Generator<Outcome> {
+function* judge(constraints: readonly Constraint[], scope: Scope): Generator<Outcome> {
   let isReported = false;
   for (const constraint of constraints) {
-    const { owner, others, key, repels, what, at } = constraint;
+    const { owner, others, key, repels, doubt, what, at } = constraint;
     const rival = repels ? others.find((other) => sharesDomain(constraint, other)) : undefined;
     if (repels && rival === undefined && pinnedAt(key, owner)) continue;
     const name = `\`${owner.podSet.name}\``;
@@ -109,6 +102,7 @@ function* judge(constraints: readonly Constraint[]): Generator<Outcome> {
       message: `Kueue pins ${pods} to one \`${key}\`, which they cannot share because of their ${what}`,
       notes: ['Kueue places pods by their requests alone, and the scheduler cannot move them'],
       help: `request so much that only one pod fits there, use a flavor with no topology, or do without the ${what}`,
+      unproven: doubt !== undefined || ![owner, rival].every((each) => isSurelyPinned(each, scope)),
     };
   }
 }

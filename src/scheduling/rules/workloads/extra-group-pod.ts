@@ -10,7 +10,7 @@ export const extraGroupPod = defineRule({
   stage: 'queue',
   summary: 'A pod group has more pods than its total count.',
   explanation: `Kueue admits the group with as many pods as \`kueue.x-k8s.io/pod-group-total-count\` says, and deletes
-the youngest of the rest.`,
+the rest, youngest first.`,
   example: () => {
     const objects = (total: number): object[] => [groupMember('a', total), groupMember('b', total)];
     return { bad: objects(1), good: objects(2) };

@@ -1,6 +1,7 @@
 import { EXEMPT_NAMESPACES, PREBUILT_WORKLOAD_KEY } from '../../kueue/queue-name';
+import { webhookWorkloadsOf } from '../../kueue/webhooks';
+import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
-import type { Manifest } from '../../model/manifest';
 import { dnsSubdomainFault } from '../../model/names';
 import {
   barePodsOf,
@@ -8,6 +9,7 @@ import {
   GROUP_NAME_KEY,
   identifier,
   queueOfPod,
+  totalCountField,
   totalCountOf,
 } from '../../readers/neighbours/pod-group';
 import { defineRule } from '../rule';
@@ -19,12 +21,12 @@ const MANAGED_LABEL = 'kueue.x-k8s.io/managed';
 export const invalidPodGroupMember = defineRule({
   id: 'invalid-pod-group-member',
   severity: 'error',
-  stage: 'object',
-  summary: "Kueue's webhook refuses the labels or annotations of a Pod.",
+  stage: 'pod',
+  summary: "Kueue's webhook refuses the labels or annotations of a pod.",
   explanation: `A member of a pod group has both \`kueue.x-k8s.io/pod-group-name\`, a DNS subdomain, and the
 annotation \`kueue.x-k8s.io/pod-group-total-count\`, a whole number above 0. A prebuilt Workload must have the group's
 name. The label \`kueue.x-k8s.io/managed\` is Kueue's own, and can only be \`"true"\`. These hold with or without a
-queue.`,
+queue, and a template that breaks them gets no pods.`,
   example: () => ({
     bad: [groupMember('a', 1, { metadata: { annotations: undefined } })],
     good: [groupMember('a', 1)],
@@ -40,14 +42,16 @@ queue.`,
           'remove the label',
         );
       }
-      yield* memberFaults(pod);
+    }
+    for (const { podSets } of webhookWorkloadsOf(scope)) {
+      for (const { template, count } of podSets) if (count > 0) yield* memberFaults(template);
     }
   },
 });
 
-function memberFaults(pod: Manifest): Finding[] {
+function memberFaults(pod: Field): Finding[] {
   const name = identifier(pod, GROUP_NAME_KEY);
-  const count = pod.annotations.at(GROUP_COUNT_ANNOTATION).present();
+  const count = totalCountField(pod).present();
   if (!name)
     return fault(count, 'the pod gives the size of a group, and names none', `add the label \`${GROUP_NAME_KEY}\``);
   if (!count)
@@ -62,7 +66,7 @@ function memberFaults(pod: Manifest): Finding[] {
     ...fault(problem !== undefined && name, `the group name \`${name.value}\` ${problem}`, 'rename the group'),
     ...fault(
       totalCountOf(pod) === undefined && count,
-      `the size of a group must be a whole number above 0, not \`${pod.annotation(GROUP_COUNT_ANNOTATION)}\``,
+      `the size of a group must be a whole number above 0, not \`${count.value}\``,
       'give the number of its pods',
     ),
     ...fault(

@@ -1,6 +1,7 @@
 import { HOSTNAME_LABEL as HOST } from '../../../../src/scheduling/model/labels';
 import { node, pool, QUEUED, rayCluster } from '../../../../src/scheduling/rules/examples';
 import { asking, RACK, topologyQueue } from '../../../../src/scheduling/rules/topology/examples';
+import { job, leaderWorkerSet } from '../../../../src/scheduling/rules/workloads/examples';
 import { checked, errorsOf } from '../../../support/findings';
 
 const BLOCK = 'example.com/block';
@@ -200,5 +201,32 @@ describe('pools', () => {
     const zone = 'topology.kubernetes.io/zone';
     const [fit] = checked([pool('fabric'), ...topologyQueue([zone]), cluster(2, { required: zone })]).workloads;
     expect(fit).toMatchObject({ verdict: 'unknown', unchecked: [expect.stringContaining(`divide by \`${zone}\``)] });
+  });
+});
+
+test('less than one slice, as partial admission may leave, still needs a flavor that has nodes', () => {
+  const metadata = { ...QUEUED, annotations: { 'kueue.x-k8s.io/job-min-parallelism': '1' } };
+  const sliced = job({ metadata, spec: { parallelism: 2 }, template: asking({ sliceLevel: HOST, sliceSize: '2' }) });
+  expect(refusal([node('elsewhere'), ...topologyQueue(), sliced]).notes).toContain(
+    'no node has the labels of flavor `fabric`',
+  );
+});
+
+test('a comparison with no number fails the placement, though another term matches', () => {
+  const nodeSelectorTerms = [
+    { key: 'pool', operator: 'Exists' },
+    { key: 'size', operator: 'Gt', values: ['big'] },
+  ].map((each) => ({ matchExpressions: [each] }));
+  const pod = { affinity: { nodeAffinity: { requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms } } } };
+  const objects = [...hosts({ r1: { a: 8 } }), ...topologyQueue(), job({ metadata: QUEUED, template: { pod } })];
+  expect(errorsOf(objects)).toMatchObject([{ rule: 'unmatched-flavor' }]);
+});
+
+test('when later replicas find no place, it is their number that is at fault', () => {
+  const groups = leaderWorkerSet({ metadata: QUEUED, spec: { replicas: 3 }, template: asking({ required: RACK }) });
+  expect(refusal([...hosts({ r1: { a: 7 }, r2: { b: 7 } }), ...topologyQueue(), groups])).toMatchObject({
+    message: 'only 2 of the 3 replicas of `demo` can be placed in the topology',
+    path: 'spec.replicas',
+    help: 'lower it to 2, or add nodes',
   });
 });

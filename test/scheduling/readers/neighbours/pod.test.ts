@@ -23,8 +23,10 @@ test('a pod set has a valid name even if its first pod has none', () => {
   expect(sizesOf(workloadIn(groupMember('a.b', 1)).podSets)).toEqual(['shape-1 1']);
 });
 
-test('extra pods are not counted', () => {
-  expect(sizesOf(workloadIn(groupMember('a', 1), groupMember('b', 1, BIG)).podSets)).toEqual(['a 1']);
+test('extra pods are not counted, whichever they are', () => {
+  expect(sizesOf(workloadIn(groupMember('a', 1), groupMember('b', 1)).podSets)).toEqual(['a 1']);
+  const { queueing, unchecked } = workloadIn(groupMember('a', 2, BIG), groupMember('b', 2), groupMember('c', 2));
+  expect([sizesOf(queueing?.podSets), unchecked]).toEqual([['b 1'], [expect.stringContaining('extra pods')]]);
 });
 
 test('missing pods leave the verdict open', () => {

@@ -21,9 +21,16 @@ describeRule('invalid-pod-group-member', [
   ['its own prebuilt Workload', groupMember('a', 1, labels('prebuilt-workload-name', 'demo'))],
   ['a pod marked as unmanaged', pod('a', labels('managed', 'false')), label('managed')],
   ['that mark where Kueue overwrites it', groupMember('a', 1, labels('managed', 'false'))],
+  [
+    'a template with a name and no count',
+    job({ template: labels('pod-group-name', 'demo') }),
+    `spec.template.${label('pod-group-name')}`,
+  ],
   ['anything in kube-system', groupMember('a', 0, { metadata: { namespace: 'kube-system' } })],
 ]);
 
+const FAST = { metadata: { annotations: { 'kueue.x-k8s.io/pod-group-fast-admission': 'true' } } };
+const BIG = { limits: { cpu: '4' } };
 const unlabelled = groupMember('b', 2, labels('queue-name', undefined));
 
 describeRule('inconsistent-pod-group', [
@@ -37,6 +44,9 @@ describeRule('inconsistent-pod-group', [
       kueueObject('LocalQueue', 'default', { clusterQueue: 'main' }),
     ],
   ],
+  ['fast admission of one shape', [groupMember('a', 2, FAST), groupMember('b', 2, FAST)]],
+  ['fast admission of two shapes', [groupMember('a', 2, FAST), groupMember('b', 2, { ...FAST, ...BIG })], 'spec'],
+  ['two shapes, one of them fast', [groupMember('a', 2), groupMember('b', 2, { ...FAST, ...BIG })], '?spec'],
   ['one count spelt in two ways', [groupMember('a', 2), groupMember('b', '02')]],
   [
     'an index beyond the group',
@@ -53,10 +63,7 @@ test('a group that disagrees never runs', () => {
 
 describeRule('incomplete-pod-group', [
   ['one of two', groupMember('a', 2), `?${COUNT}`],
-  [
-    'fast admission',
-    groupMember('a', 2, { metadata: { annotations: { 'kueue.x-k8s.io/pod-group-fast-admission': 'true' } } }),
-  ],
+  ['fast admission', groupMember('a', 2, FAST)],
   ['a member that has a fault of its own', [groupMember('a', 2), groupMember('b', 0)]],
   ['a member that has finished', [groupMember('a', 2), { ...groupMember('b', 2), status: { phase: 'Succeeded' } }]],
 ]);

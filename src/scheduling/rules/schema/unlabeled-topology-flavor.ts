@@ -1,8 +1,8 @@
 import { kueueObject } from '../examples';
 import { defineCelRule } from './cel-rule';
 
-export const unlabelledTopologyFlavor = defineCelRule({
-  id: 'unlabelled-topology-flavor',
+export const unlabeledTopologyFlavor = defineCelRule({
+  id: 'unlabeled-topology-flavor',
   summary: 'A ResourceFlavor names a topology and has no node labels.',
   explanation:
     "Kueue builds a flavor's topology from the nodes that its `nodeLabels` select, and the API server refuses a " +
