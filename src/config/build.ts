@@ -4,6 +4,7 @@ import { strictProps } from '../constructs/props/schemas';
 import type { Path } from '../scheduling/model/field';
 import { isMapping } from '../scheduling/model/mapping';
 import { memoize } from '../scheduling/model/memoize';
+import { listed } from '../scheduling/model/wording';
 import { type Entries, idFor } from './entries';
 import type { Fault } from './faults';
 import {
@@ -70,12 +71,24 @@ function onCluster(type: EntryType, cluster: Construct | undefined): EntryType {
   return { ...type, defaults: {}, create: (scope, id, props) => type.create(scope, id, { ...props, cluster }) };
 }
 
-/** A workload's prop beside `workloads` is not misspelt but misplaced. */
+/** A workload's prop is not misspelt but misplaced beside `workloads`, or in a workload of another kind. */
 export function explainMisplaced(fault: Fault, file: Mapping): Fault {
-  const [key = '', ...rest] = fault.path;
-  const isProp = [...WORKLOADS.values()].some(({ schema }) => Object.hasOwn(shapeOf(schema), key));
-  if (isOneWorkload(file) || rest.length > 0 || !isProp || Object.hasOwn(FILE_SHAPE, key)) return fault;
-  return { ...fault, message: 'cannot stand beside `workloads`', help: 'move it into each workload that it is for' };
+  const [entry, key = ''] = [fault.path.slice(0, -1), fault.path.at(-1)];
+  const kinds = [...WORKLOADS].flatMap(([kind, { schema }]) =>
+    Object.hasOwn(shapeOf(schema), key) ? String(kind) : [],
+  );
+  if (kinds.length === 0 || Object.hasOwn(FILE_SHAPE, key)) return fault;
+  if (entry.length === 0 && !isOneWorkload(file)) {
+    return { ...fault, message: 'cannot stand beside `workloads`', help: 'move it into each workload that it is for' };
+  }
+  const isWorkload = entry.length === 0 || (entry.length === 2 && entry[0] === 'workloads');
+  const kind = valueAt(file, [...entry, 'kind']) ?? DEFAULTS.kind;
+  if (!isWorkload || typeof kind !== 'string' || !WORKLOADS.has(kind) || kinds.includes(kind)) return fault;
+  return {
+    ...fault,
+    message: `is not a prop of a ${kind}`,
+    help: `set \`kind\` to ${listed(kinds, 'or')}, or leave it out`,
+  };
 }
 
 function isOneWorkload(file: Mapping): boolean {

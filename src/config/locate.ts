@@ -36,6 +36,7 @@ interface Rendered {
 /** The path in the file of what gave a field: the prop where that can be told, and else the entry. */
 export function propBehind(file: unknown, entry: Path, field: Rendered): Path {
   const { path } = field;
+  if (valueAt(field.object, ['kind']) === 'Demands') return follow(file, [...entry, 'demands'], field, 1);
   const workload = entry.at(-2) === 'workerGroups' ? entry.slice(0, -2) : entry;
   const owner = path.includes('headGroupSpec') ? [...entry, 'head'] : entry;
   const isOfPod = path.includes('headGroupSpec') || path.includes('workerGroupSpecs');

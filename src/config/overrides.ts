@@ -27,6 +27,7 @@ export class OverrideError extends Error {
   }
 }
 
+const TOP_SECTIONS = ['pools', 'computeTemplates', 'queues', 'workloads'];
 const QUOTED = `"(?<double>[^"]*)"|'(?<single>[^']*)'`;
 const STEP = new RegExp(
   `\\[(?<index>\\d+)\\]|(?:^|(?<!^)\\.)(?<bare>[^\\s.=[\\]"'\\\\]+)|(?:^|\\.|(?<open>\\[))(?:${QUOTED})(?<close>\\])?`,
@@ -74,7 +75,7 @@ export function applyOverride(root: unknown, { flag, path, value }: Override): {
   const set = (given: unknown): unknown => {
     const key = path[taken.length];
     if (key === undefined) return value;
-    const container = given ?? (typeof key === 'number' ? [] : {});
+    const container = given ?? (typeof key === 'number' || isSection(taken) ? [] : {});
     if (Array.isArray(container)) {
       const index = indexIn(container, key, fault);
       taken.push(index);
@@ -94,6 +95,12 @@ export function applyOverride(root: unknown, { flag, path, value }: Override): {
   return { root: set(root), path: taken };
 }
 
+/** Whether the path is that of a list of named entries, such as `workerGroups`. */
+function isSection(path: Path): boolean {
+  const isInWorkload = path.length === 1 || (path.length === 3 && path[0] === 'workloads');
+  return path.at(-1) === 'workerGroups' ? isInWorkload : path.length === 1 && TOP_SECTIONS.includes(String(path[0]));
+}
+
 function indexIn(
   list: readonly unknown[],
   key: string | number,
@@ -108,5 +115,8 @@ function indexIn(
   if (index >= 0 && index === names.lastIndexOf(key)) return index;
   const help = 'give an index, such as `[0]`';
   if (index >= 0) throw fault(`has several entries named \`${key}\``, help);
-  throw fault(`has no entry named \`${key}\``, didYouMean(key, names.filter(Boolean)) ?? help);
+  throw fault(
+    `has no entry named \`${key}\``,
+    didYouMean(key, names.filter(Boolean)) ?? `${help}; \`[${list.length}]\` adds an entry`,
+  );
 }

@@ -31,6 +31,7 @@ test.each([
     'name: a\nkind: RayCronJob\nentrypoint: ls\nschedule: 61 * * * * # here\noptions: { featureGates: { RayCronJob: true } }',
   ],
   ["a job's group", `kind: RayJob\nentrypoint: ls\n${group('cpu: 64 # here')}`],
+  ['a demand', 'name: a\ndemands:\n  tasks:\n    - name: fine\n    - { name: big, gpus: 1 } # here'],
   ['a label', 'name: a\nlabels:\n  fine: x\n  team: not valid # here'],
   [
     'a pool',

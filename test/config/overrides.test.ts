@@ -61,3 +61,9 @@ test.each(['head.cpu=lots', 'haed.cpu=1', 'hed=null', 'workerGroups[0].replicas.
 test('a fault beside an override stays at its line', () => {
   expect(faultsOf('name: a\nhead: { cpu: lots }', 'head.memory=1Gi')).toEqual([expect.stringMatching(/^2: /)]);
 });
+
+test('a name in a section that the file lacks is told how to add an entry', () => {
+  expect(() => set({ name: 'a' }, 'workerGroups.worker.replicas=3')).toThrow(
+    expect.objectContaining({ help: expect.stringContaining('`[0]` adds an entry') }),
+  );
+});

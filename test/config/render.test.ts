@@ -194,3 +194,12 @@ test('the notebook example has Jupyter behind a Secret, and workers that scale f
 test('the training example fits', () => {
   expect(runConfigExample('training').report.workloads).toMatchObject([{ verdict: 'fits' }]);
 });
+
+test('a prop of another kind is told which kinds have it', () => {
+  expect(faultsOf('name: a\nentrypoint: ls')).toEqual([
+    '2: `entrypoint` is not a prop of a RayCluster; set `kind` to `RayJob` or `RayCronJob`, or leave it out',
+  ]);
+  expect(faultsOf('workloads:\n  - { name: a, kind: RayJob, entrypoint: ls, schedule: "@daily" }')).toEqual([
+    '2: `workloads[0].schedule` is not a prop of a RayJob; set `kind` to `RayCronJob`, or leave it out',
+  ]);
+});

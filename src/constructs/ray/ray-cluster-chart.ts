@@ -8,6 +8,7 @@ import type { Patch } from '../props/patch';
 import { PropSite } from '../props/props-error';
 import { raw, strictProps } from '../props/schemas';
 import { lazily } from '../synth/lazily';
+import { headServiceOf } from './features/head-ports';
 import { checkSuspend } from './lifecycle';
 import { RayChart } from './ray-chart';
 import { type RayChartProps, rayChartShape } from './ray-chart-props';
@@ -66,6 +67,6 @@ export class RayClusterChart extends RayChart {
   }
 
   get #headService(): string {
-    return this._renderClusterSpec().headGroupSpec.headService?.metadata?.name ?? `${this.name}-head-svc`;
+    return headServiceOf(this._renderClusterSpec(), this.name);
   }
 }

@@ -30,27 +30,33 @@ export const rayJobChartSchema = strictProps<RayJobChartProps>({
 export class RayJobChart extends RayJobChartBase {
   /** The RayJob, for a `JsonPatch`. */
   readonly apiObject: ApiObject;
+  readonly #cluster: RayJobChartProps['cluster'];
 
   constructor(scope: Construct, id: string, props: RayJobChartProps) {
     const site = PropSite.of(scope, id);
     const parsed = parseProps(rayJobChartSchema, props, site);
     checkSuspend(parsed, site);
     super(scope, id, parsed, parsed.spec);
+    this.#cluster = parsed.cluster;
     const spec = lazily(() => ({ suspend: parsed.suspend, ...this._renderJobSpec() }));
     this.apiObject = this._createObject((metadata) => new KubeRayJob(this, 'Resource', { metadata, spec }));
   }
 
-  /** The dashboard's address within the Kubernetes cluster, while the job runs. */
+  /** The dashboard's address within the Kubernetes cluster, while the job runs. Its own cluster needs KubeRay 1.5. */
   get dashboardAddress(): string {
-    return this._addressOf('dashboard', this.#headService);
+    return this.#address('dashboard');
   }
 
-  /** The address for `ray.init`, while the job runs. */
+  /** The address for `ray.init`, while the job runs. Its own cluster needs KubeRay 1.5. */
   get clientAddress(): string {
-    return this._addressOf('client', this.#headService);
+    return this.#address('client');
   }
 
-  get #headService(): string {
-    return `${this._existingCluster ?? this.name}-head-svc`;
+  #address(port: 'dashboard' | 'client'): string {
+    const cluster = this.#cluster;
+    if (typeof cluster === 'object') return cluster[`${port}Address`];
+    // An earlier operator gives a job only the Service of its cluster, whose name is random.
+    if (cluster === undefined) this._versions.require({ kuberay: '1.5' }, this._site.at(`${port}Address`));
+    return this._addressOf(port, `${cluster ?? this.name}-head-svc`);
   }
 }

@@ -6,6 +6,7 @@ import { isUnresolved } from '../../scheduling/model/unresolved';
 import { type Named, named, nameOf } from '../props/named';
 import type { PropSite } from '../props/props-error';
 import { strictProps, stringMap, text } from '../props/schemas';
+import { headServiceOf } from '../ray/features/head-ports';
 import { lazily } from '../synth/lazily';
 import { headPortsOf } from './ports';
 import { patchSpec, type SpecPatchProps, specPatchShape, type Subject } from './subject';
@@ -56,7 +57,9 @@ export function addDashboardIngress(subject: Subject, options: DashboardIngressO
   // KubeRay makes the Service and the user the Secret, so their stand-ins go in a chart that is never written.
   const elsewhere = new Chart(new App(), 'elsewhere');
   const port = lazily(() => headPortsOf(subject.clusterSpec()).get('dashboard'));
-  const service = new plus.Service(elsewhere, 'head', { metadata: { name: headService }, ports: [{ port }] });
+  const backend =
+    apiObject.kind === 'RayCluster' ? lazily(() => headServiceOf(subject.clusterSpec(), name)) : headService;
+  const service = new plus.Service(elsewhere, 'head', { metadata: { name: backend }, ports: [{ port }] });
   const secret = tlsSecret === undefined ? undefined : plus.Secret.fromSecretName(elsewhere, 'tls', nameOf(tlsSecret));
   const ingress = new plus.Ingress(chart, 'DashboardIngress', {
     metadata: { name: `${name}-dashboard`, annotations },

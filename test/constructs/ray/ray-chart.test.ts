@@ -2,6 +2,7 @@ import { App, JsonPatch } from 'cdk8s';
 import {
   checkApp,
   ComputeTemplate,
+  configureApp,
   GpuWorkerGroup,
   LabeledQueue,
   MlflowServer,
@@ -81,4 +82,13 @@ test('a service refuses local code, and an incremental upgrade with no autoscali
   expect(() => new RayServiceChart(app, 'a', { rayVersion, applications: local })).toThrow('pyModules[1]` is a local');
   new RayServiceChart(app, 'b', { rayVersion, applications, upgradeStrategy: { gatewayClassName: 'istio' } });
   expect(() => checkApp(app)).toThrow('give a group `replicas: { min, max }`');
+});
+
+test("a job's address is that of its cluster, and none is given that would not answer", () => {
+  const app = new App();
+  configureApp(app, { kuberayVersion: '1.4' });
+  const cluster = rayCluster(app, { head: { rayStartParams: { 'dashboard-port': 9000 } } });
+  const entrypoint = 'true';
+  expect(new RayJobChart(app, 'a', { cluster, entrypoint }).dashboardAddress).toBe('http://demo-head-svc:9000');
+  expect(() => new RayJobChart(app, 'b', { rayVersion, entrypoint }).clientAddress).toThrow('needs KubeRay 1.5');
 });

@@ -34,3 +34,9 @@ test.each(['https://ray.example.com', 'ray.example.com:443', '10.0.0.1', ''])('r
     'host',
   ]);
 });
+
+test('follows a head Service that a patch renames', () => {
+  const head = { spec: { headService: { metadata: { name: 'ray' } } } };
+  const [{ spec }] = objectsOf(appWith({ head, dashboardIngress: { host } }), 'Ingress');
+  expect(spec.rules[0].http.paths[0].backend.service.name).toBe('ray');
+});

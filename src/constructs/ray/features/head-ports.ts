@@ -7,6 +7,11 @@ export function rayContainerOf(spec: RayClusterSpec): Container | undefined {
   return spec.headGroupSpec.template.spec?.containers[0];
 }
 
+/** The name of a RayCluster's head Service. */
+export function headServiceOf(spec: RayClusterSpec, cluster: string): string {
+  return spec.headGroupSpec.headService?.metadata?.name ?? `${cluster}-head-svc`;
+}
+
 /**
  * Adds ports to the head's Service, which takes those of the Ray container alone. KubeRay drops its default ports once
  * any is listed, so they are written out. A port whose name is already listed stays as it is.

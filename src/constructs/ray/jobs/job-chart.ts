@@ -45,15 +45,9 @@ export abstract class RayJobChartBase extends RayChart {
   }
 
   /** @internal */
-  protected get _existingCluster(): string | undefined {
-    const { cluster } = this.#props;
-    return typeof cluster === 'object' ? cluster.name : cluster;
-  }
-
-  /** @internal */
   protected _renderJobSpec(): RayJobSpec {
     const props = this.#props;
-    const existingCluster = this._existingCluster;
+    const existingCluster = typeof props.cluster === 'object' ? props.cluster.name : props.cluster;
     const { submissionMode, deletionRules, submitter: { backoffLimit } = {} } = props;
     this.#checkJob();
     const hasSubmitterPod = (submissionMode ?? 'K8sJobMode') === 'K8sJobMode';
