@@ -105,7 +105,12 @@ export class ReferenceWriter {
 
 function isPublic(member: ts.ClassElement | ts.TypeElement): boolean {
   const isErrorName = ts.isPropertyDeclaration(member) && member.getText().startsWith('readonly name = ');
-  return !isErrorName && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isPrivateName = member.name !== undefined && ts.isPrivateIdentifier(member.name);
+  return (
+    !isErrorName &&
+    !isPrivateName &&
+    !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier)
+  );
 }
 
 /** Code, with a link on each name that the page describes. */

@@ -72,9 +72,9 @@ function groupLines(workload: WorkloadPlan): string[] {
 }
 
 function autoscalerLines(autoscaler: AutoscalerPlan): string[] {
-  const { modelledRayVersion, demands, notes } = autoscaler;
+  const { modeledRayVersion, demands, notes } = autoscaler;
   return [
-    ...wrapped(`The autoscaler (v2 of Ray ${modelledRayVersion}) ${describeLaunches(autoscaler)}.`, 2),
+    ...wrapped(`The autoscaler (v2 of Ray ${modeledRayVersion}) ${describeLaunches(autoscaler)}.`, 2),
     ...notes.flatMap((note) => wrapped(`note: ${note}`, 4)),
     ...demands.flatMap((demand) => [
       ...wrapped(describeDemand(demand), 4),

@@ -9,7 +9,7 @@ export function autoscalerPlan(ray: RayPlan, podSets: readonly PodSetPlan[], isP
     pods ? [{ podSet: name, replicas: pods / (podSets[index]?.podsPerReplica ?? 1) }] : [],
   );
   return {
-    modelledRayVersion: MODELLED_RAY_VERSION,
+    modeledRayVersion: MODELLED_RAY_VERSION,
     enabled: autoscaling,
     ...(groups.every((group) => group.launches !== undefined) && { launches }),
     verdict: isPartial ? 'unknown' : placement.verdict,

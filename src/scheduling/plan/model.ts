@@ -40,7 +40,7 @@ export interface PodSetPlan extends PodSetFit {
 /** What Ray's autoscaler does with all of a cluster's demands, made at once when it has just started. */
 export interface AutoscalerPlan {
   /** The release whose autoscaler v2 is modelled, whichever the cluster runs. */
-  readonly modelledRayVersion: string;
+  readonly modeledRayVersion: string;
   /** False when the cluster has no autoscaler that works. */
   readonly enabled: boolean;
   /** The replicas that it adds. Absent when they could not be worked out. */

@@ -37,7 +37,9 @@ function inCopies(
     )
     .sort((a, b) => a.bound - b.bound);
   const mayFit = (count: number): boolean => !isRefused({ ...workload, copies: count }, scope);
-  const mostThatFit = tightest && largestPassing(0, Math.max(tightest.bound, copies), mayFit);
+  // Each trial places every copy anew, and the bound itself usually passes.
+  const mostUpTo = (bound: number): number => (mayFit(bound) ? bound : largestPassing(0, bound - 1, mayFit));
+  const mostThatFit = tightest && mostUpTo(Math.max(tightest.bound, copies));
   return pairs.map(({ podSet, fit }) => ({
     ...fit,
     ...(tightest && { limitedBy: tightest.limitedBy }),

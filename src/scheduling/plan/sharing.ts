@@ -1,6 +1,6 @@
 // All the workloads on one cluster. The checker judges each alone; this is one way for them to run together.
 import { largestPassing } from '../kubernetes/packing';
-import { placementOf, trialOf } from '../kubernetes/placement';
+import { isSwitchedOff, placementOf, trialOf } from '../kubernetes/placement';
 import { describeNodes } from '../kubernetes/scheduler/ceiling';
 import { clusterOf } from '../kubernetes/scheduler/cluster';
 import { type Demand, demandsOf, phasesOf } from '../kubernetes/scheduler/demands';
@@ -103,12 +103,6 @@ export class Sharing {
   private doubt(groups: readonly NodeGroup[] = []): void {
     for (const group of groups) this.openGroups.add(group);
   }
-}
-
-/** Kueue resumes what it admits, and a paused Deployment keeps its pods. */
-function isSwitchedOff(workload: Workload, scope: Scope): boolean {
-  const isQueued = admissionOf(workload, scope).status !== 'unqueued';
-  return workload.suspended && !isQueued && workload.manifest.type !== 'Deployment';
 }
 
 function isPartlyKnown({ unchecked = [] }: Workload, demands: readonly Demand[]): boolean {

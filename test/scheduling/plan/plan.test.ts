@@ -221,7 +221,7 @@ test.each([
   });
   const cluster = scaling('a', 0, 5, { limits: { [GPU]: 2 }, group: { numOfHosts: 2 } });
   expect(plan([gpus({ maxNodes }), cluster, demands]).workloads[0]!.autoscaler).toMatchObject({
-    modelledRayVersion: expect.stringMatching(/^2\.\d+/),
+    modeledRayVersion: expect.stringMatching(/^2\.\d+/),
     launches: [{ podSet: 'workers', replicas: 2 }],
     verdict,
     demands: [{ name: 'fit', count: 3, podSets: ['workers'], waiting: 0 }],

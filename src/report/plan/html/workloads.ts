@@ -117,9 +117,9 @@ function groupTable(workload: WorkloadPlan): Markup {
 }
 
 function autoscalerPart(autoscaler: AutoscalerPlan): Markup {
-  const { modelledRayVersion, notes, demands } = autoscaler;
+  const { modeledRayVersion, notes, demands } = autoscaler;
   const soft = (note: string): Markup => html`<p class="soft">${prose(note)}</p>`;
-  return html`<h4>Autoscaler v2, as in Ray ${modelledRayVersion}</h4>
+  return html`<h4>Autoscaler v2, as in Ray ${modeledRayVersion}</h4>
     <p>It ${prose(describeLaunches(autoscaler))}.</p>
     ${notes.map(soft)}
     <ul class="demands">
