@@ -18,6 +18,7 @@ import {
   ADMISSION_GATES_ANNOTATION,
   EXEMPT_NAMESPACES,
   isElastic,
+  jobTemplatesOf,
   kueueAnnotation,
   managedOwnerOf,
   prebuiltWorkloadOf,
@@ -79,10 +80,14 @@ const judge = memoize((workload: Workload, scope: Scope): Judgement => {
   return route.queue ? judgeIn(route.queue, name, workload, obstacles, scope) : stopped(obstacles);
 });
 
-/** Kueue still takes the pods of a template that names a queue, and may add a flavor's labels and tolerations. */
+/** Kueue still takes the Jobs or pods of a template that names a queue, and may add a flavor's labels and tolerations. */
 function withoutQueue({ manifest, podSets }: Workload): Admission {
+  if (EXEMPT_NAMESPACES.includes(manifest.namespace)) return { status: 'unqueued' };
+  if (jobTemplatesOf(manifest).some(({ value }) => entryOf(value?.labels, QUEUE_LABEL))) {
+    return { status: 'unknown', reason: 'its Jobs name a queue themselves, and are queued one by one' };
+  }
   const labelled = podSets.find(({ template }) => entryOf(template.value.metadata?.labels, QUEUE_LABEL));
-  if (labelled === undefined || EXEMPT_NAMESPACES.includes(manifest.namespace)) return { status: 'unqueued' };
+  if (labelled === undefined) return { status: 'unqueued' };
   return {
     status: 'unknown',
     reason: `the pods of \`${labelled.name}\` name a queue themselves, and are queued one by one`,

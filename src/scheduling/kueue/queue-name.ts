@@ -1,3 +1,4 @@
+import type { ObjectMeta, ReplicatedJob } from '../../imports/types';
 import type { Field } from '../model/field';
 import { entryOf } from '../model/labels';
 import type { Manifest } from '../model/manifest';
@@ -69,4 +70,10 @@ export function kueueAnnotation(workload: Workload, key: string): Field<string |
 
 function entryField(map: Field<Readonly<Record<string, string>> | undefined>, key: string): Field<string | undefined> {
   return map.at(key).holding(entryOf(map.value, key));
+}
+
+/** The metadata of the Jobs that a JobSet makes. */
+export function jobTemplatesOf({ root }: Manifest): Field<ObjectMeta | undefined>[] {
+  const jobs = root.at('spec', 'replicatedJobs') as Field<ReplicatedJob[] | undefined>;
+  return jobs.items().map((job) => job.get('template').get('metadata'));
 }

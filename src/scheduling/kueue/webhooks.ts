@@ -10,7 +10,7 @@ import type { QueuedPodSet, Workload } from '../model/workload';
 import { workloadsOf } from '../readers';
 import { lonePod } from '../readers/neighbours/pod';
 import type { Scope } from '../scope';
-import { DEFAULT_QUEUE, EXEMPT_NAMESPACES, QUEUE_LABEL, queueNameOf } from './queue-name';
+import { DEFAULT_QUEUE, EXEMPT_NAMESPACES, jobTemplatesOf, QUEUE_LABEL, queueNameOf } from './queue-name';
 
 /** The workloads of the kinds and namespaces that Kueue manages, with or without a queue. */
 export const watchedWorkloadsOf = memoize((scope: Scope): readonly Workload[] =>
@@ -55,7 +55,7 @@ export function podSetNameField({ name, template }: QueuedPodSet): Field | undef
     .find(({ value }) => typeof value === 'string' && value.toLowerCase() === name);
 }
 
-/** The first place, on the object or a pod template, that has the key. */
+/** The first place, on the object or a template, that has the key. */
 export function strayEntry({ manifest, podSets, queueing }: Workload, key: string): Field | undefined {
   // The pods of a Deployment are queued one by one in any case, so their own metadata serves.
   const templates = manifest.type === 'Deployment' ? [] : podSets.map(({ template }) => template);
@@ -63,6 +63,7 @@ export function strayEntry({ manifest, podSets, queueing }: Workload, key: strin
   const places = [
     manifest.root.at('metadata') as Field<PodTemplateSpec['metadata']>,
     ...counted,
+    ...jobTemplatesOf(manifest),
     ...templates.map((template) => template.get('metadata')),
   ];
   for (const metadata of places) {

@@ -1,5 +1,9 @@
+import { admissionOf } from '../../kueue/admission';
+import { isElastic } from '../../kueue/queue-name';
 import { queuedClustersOf } from '../../kueue/webhooks';
 import { counted } from '../../model/wording';
+import type { Workload } from '../../model/workload';
+import type { Scope } from '../../scope';
 import { defineRule } from '../rule';
 import { queuedCluster } from './examples';
 
@@ -18,9 +22,13 @@ wait behind a scheduling gate.`,
     return { bad: objects(1), good: objects(2) };
   },
   *check(scope) {
-    for (const { spec, name, count, hosts } of queuedClustersOf(scope).flatMap(({ workers }) => workers)) {
+    const groups = queuedClustersOf(scope).flatMap(({ workers, workload }) =>
+      workers.map((group) => ({ group, workload })),
+    );
+    for (const { group, workload } of groups) {
+      const { spec, name, count, hosts } = group;
       const { replicas = 0, minReplicas } = spec.value;
-      if (count <= replicas * hosts) continue;
+      if (count <= replicas * hosts || staysGated(name, workload, scope)) continue;
       yield {
         at: spec.get('replicas'),
         message: `group \`${name}\` runs ${counted(count, 'pod')}, but Kueue reserves quota for ${replicas * hosts}`,
@@ -29,3 +37,10 @@ wait behind a scheduling gate.`,
     }
   },
 });
+
+/** Whether the group is one that `pods-without-domain` reports. */
+function staysGated(group: string, workload: Workload, scope: Scope): boolean {
+  const admission = admissionOf(workload, scope);
+  if (admission.status !== 'admitted' || isElastic(workload, scope)) return false;
+  return admission.assignments.some(({ podSet, domains }) => podSet.name === group && domains?.length);
+}

@@ -1,4 +1,4 @@
-import { queueNameOf } from '../../kueue/queue-name';
+import { jobTemplatesOf, queueNameOf } from '../../kueue/queue-name';
 import { topologyRequestOf } from '../../kueue/topology/request';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
@@ -48,10 +48,10 @@ function entriesOf(metadata: Field, map: 'labels' | 'annotations'): [string, Fie
 
 function* misplaced({ manifest, podSets }: Workload): Iterable<Finding> {
   const { root } = manifest;
-  const jobTemplates = root.at('spec', 'replicatedJobs') as Field<unknown[] | undefined>;
+
   const outside = [
     ...(manifest.is('Pod') ? [] : [root.at('metadata'), root.at('spec', 'jobTemplate', 'metadata')]),
-    ...jobTemplates.items().map((job) => job.at('template', 'metadata')),
+    ...jobTemplatesOf(manifest),
   ];
   const labelled = [...outside, ...podSets.map(({ template }) => template.at('metadata'))];
   const entries = [

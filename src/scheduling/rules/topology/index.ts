@@ -8,6 +8,7 @@ import { misorderedSliceLevels } from './misordered-slice-levels';
 import { noRoomInTopology } from './no-room-in-topology';
 import { overlongTopologyName } from './overlong-topology-name';
 import { pinnedPodsClash } from './pinned-pods-clash';
+import { podsWithoutDomain } from './pods-without-domain';
 import { sliceLargerThanPodSet } from './slice-larger-than-pod-set';
 import { unrankedSlices } from './unranked-slices';
 import { unusableTopologyDomain } from './unusable-topology-domain';
@@ -22,6 +23,7 @@ export const topologyRules: readonly Rule[] = [
   noRoomInTopology,
   unusableTopologyDomain,
   pinnedPodsClash,
+  podsWithoutDomain,
   incompleteSlice,
   unrankedSlices,
   ignoredTopologyAnnotation,

@@ -3,9 +3,7 @@ import type { Finding } from '../../model/finding';
 import { domainPathFault } from '../../model/names';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
-import { fault } from '../kuberay/checks';
-
-export { fault } from '../kuberay/checks';
+import { fault } from '../fault';
 
 export const INT32_MAX = 2 ** 31 - 1;
 

@@ -1,6 +1,6 @@
 import { GROUP_COUNT_ANNOTATION, podGroupsOf } from '../../readers/neighbours/pod-group';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { groupMember } from './examples';
 import { each } from './views';
 

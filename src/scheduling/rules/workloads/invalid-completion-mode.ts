@@ -1,8 +1,9 @@
 import type { JobSpec } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong, outside } from './checks';
+import { notAmong, outside } from './checks';
 import { job } from './examples';
 import { each, jobsOf } from './views';
 

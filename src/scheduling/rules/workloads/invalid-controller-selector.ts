@@ -6,8 +6,8 @@ import { selectorFaults } from '../../model/label-syntax';
 import { describeLabels, selectorMatches } from '../../model/labels';
 import { topLevel } from '../../readers/neighbours/define';
 import { JOB_NAME_LABELS, JOB_UID_LABELS, jobLabels } from '../../readers/neighbours/job';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { controller } from './examples';
 import { CONTROLLER_KINDS, jobsOf } from './views';
 

@@ -1,6 +1,7 @@
 import { labelValueFault } from '../../model/names';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, outside, unknownJob } from './checks';
+import { outside, unknownJob } from './checks';
 import { jobSet, replicatedJob } from './examples';
 import { each, jobSetsOf } from './views';
 

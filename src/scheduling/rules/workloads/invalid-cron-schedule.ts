@@ -1,7 +1,8 @@
 import { cronFault } from '../../kuberay/cron';
 import { timeZoneFault } from '../../kuberay/time-zone';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong } from './checks';
+import { notAmong } from './checks';
 import { cronJob } from './examples';
 
 export const invalidCronSchedule = defineRule({

@@ -1,6 +1,6 @@
 import { rolesOf } from '../../readers/neighbours/frameworks';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { trainingJob } from './examples';
 
 export const invalidElasticPolicy = defineRule({

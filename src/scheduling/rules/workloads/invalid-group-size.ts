@@ -1,7 +1,8 @@
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, INT32_MAX, outside } from './checks';
+import { INT32_MAX, outside } from './checks';
 import { leaderWorkerSet } from './examples';
 import { jobSetsOf, leaderWorkerSetsOf, replicatedJobsOf } from './views';
 

@@ -1,5 +1,6 @@
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, unknownJob } from './checks';
+import { unknownJob } from './checks';
 import { jobSet, replicatedJob } from './examples';
 import { each, jobSetsOf, replicatedJobsOf } from './views';
 

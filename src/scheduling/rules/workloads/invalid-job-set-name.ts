@@ -2,8 +2,8 @@ import type { ReplicatedJob } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dns1035LabelFault } from '../../model/names';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { jobSet, replicatedJob } from './examples';
 import { each, jobSetsOf, replicatedJobsOf } from './views';
 

@@ -7,8 +7,8 @@ import type { Manifest } from '../../model/manifest';
 import { counted } from '../../model/wording';
 import { workloadsOf } from '../../readers';
 import { MIN_PARALLELISM_ANNOTATION, podsAtOnce } from '../../readers/neighbours/job';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { job } from './examples';
 
 const SYNC_ANNOTATION = 'kueue.x-k8s.io/job-completions-equal-parallelism';

@@ -2,8 +2,9 @@ import type { JobSpec, PodFailurePolicyRules, PodFailurePolicyRulesOnExitCodes }
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { labelKeyFault } from '../../model/names';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong, tooMany } from './checks';
+import { notAmong, tooMany } from './checks';
 import { job } from './examples';
 import { each, jobsOf } from './views';
 

@@ -12,8 +12,8 @@ import {
   totalCountField,
   totalCountOf,
 } from '../../readers/neighbours/pod-group';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { groupMember } from './examples';
 
 const MANAGED_LABEL = 'kueue.x-k8s.io/managed';

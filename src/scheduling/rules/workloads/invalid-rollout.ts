@@ -2,8 +2,9 @@ import type { LeaderWorkerSetSpec, RollingUpdateConfiguration } from '../../../i
 import type { UpdateStrategy } from '../../model/builtin-kinds';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong, outside } from './checks';
+import { notAmong, outside } from './checks';
 import { leaderWorkerSet } from './examples';
 import { leaderWorkerSetsOf } from './views';
 

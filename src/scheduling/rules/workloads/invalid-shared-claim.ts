@@ -3,8 +3,9 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dnsSubdomainFault } from '../../model/names';
 import { mountsVolume } from '../../readers/neighbours/template';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, repeated } from './checks';
+import { repeated } from './checks';
 import { jobSet, replicatedJob } from './examples';
 import { each, jobSetsOf, replicatedJobsOf } from './views';
 

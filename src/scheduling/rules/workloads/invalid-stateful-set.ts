@@ -3,8 +3,9 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { dns1123LabelFault } from '../../model/names';
 import { topLevel } from '../../readers/neighbours/define';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong } from './checks';
+import { notAmong } from './checks';
 import { controller } from './examples';
 import { leaderWorkerSetsOf } from './views';
 

@@ -1,6 +1,7 @@
 import { SUBGROUP_EXCLUSIVE_ANNOTATION } from '../../readers/neighbours/leader-worker-set';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, outside } from './checks';
+import { outside } from './checks';
 import { leaderWorkerSet } from './examples';
 import { each, leaderWorkerSetsOf } from './views';
 

@@ -1,8 +1,9 @@
 import type { JobSpecSuccessPolicyRules } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, outside, tooMany } from './checks';
+import { outside, tooMany } from './checks';
 import { job } from './examples';
 import { each, jobsOf } from './views';
 

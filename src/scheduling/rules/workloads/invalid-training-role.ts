@@ -5,8 +5,9 @@ import type { Manifest } from '../../model/manifest';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
 import { frameworkOf, rolesOf, TRAINING_KINDS } from '../../readers/neighbours/frameworks';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, outside } from './checks';
+import { outside } from './checks';
 import { trainingJob } from './examples';
 
 export const invalidTrainingRole = defineRule({

@@ -3,8 +3,8 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { listed } from '../../model/wording';
 import { NODE, RUNTIME_KINDS, stepOf } from '../../readers/neighbours/runtime';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { runtime, trainerJob } from './examples';
 
 const POLICIES = ['torch', 'mpi', 'jax', 'xgboost', 'flux'];

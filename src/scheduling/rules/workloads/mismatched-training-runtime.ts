@@ -3,8 +3,9 @@ import type { TrainJob } from '../../model/builtin-kinds';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { NODE, runtimeOf } from '../../readers/neighbours/runtime';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, malformedManager, unknownJob } from './checks';
+import { malformedManager, unknownJob } from './checks';
 import { patching, runtime, trainJob } from './examples';
 
 type Spec = Field<TrainJob['spec']>;

@@ -1,8 +1,9 @@
 import type { ReplicatedJob } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, INT32_MAX, outside } from './checks';
+import { INT32_MAX, outside } from './checks';
 import { jobSet } from './examples';
 import { each, jobSetsOf, replicatedJobsOf } from './views';
 

@@ -1,8 +1,8 @@
 import { EXEMPT_NAMESPACES, kueueLabel, QUEUE_LABEL } from '../../kueue/queue-name';
 import { workloadsOf } from '../../readers';
 import { QUEUED } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 import { job } from './examples';
 import { each } from './views';
 

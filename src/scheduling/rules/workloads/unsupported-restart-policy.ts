@@ -3,8 +3,9 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { listed } from '../../model/wording';
 import { rolesOf, TRAINING_KINDS } from '../../readers/neighbours/frameworks';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, notAmong } from './checks';
+import { notAmong } from './checks';
 import { job } from './examples';
 import { jobsOf, servingTemplatesOf } from './views';
 

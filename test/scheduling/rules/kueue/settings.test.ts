@@ -4,11 +4,12 @@ import {
   PREBUILT_WORKLOAD_KEY,
   PRIORITY_CLASS_LABEL,
 } from '../../../../src/scheduling/kueue/queue-name';
-import { kueueObject, QUEUED, rayCluster } from '../../../../src/scheduling/rules/examples';
+import { kueueObject, node, QUEUED, rayCluster } from '../../../../src/scheduling/rules/examples';
 import { clusterQueue, resourceGroup, standardQueue } from '../../../../src/scheduling/rules/kueue/examples';
 import {
   groupMember,
   job,
+  jobSet,
   replicatedJob,
   runtime,
   trainingJob,
@@ -66,3 +67,10 @@ describeRule('admission-clash', [
 describeRule('missing-nominal-quota', [
   ['a quota of 0 that is written out', clusterQueue({ resourceGroups: [resourceGroup('standard', { cpu: '0' })] })],
 ]);
+
+test("a queue label on a JobSet's Job template queues each Job, and a flavor may yet add tolerations", () => {
+  const tainted = node('a', { spec: { taints: [{ key: 'spot', effect: 'NoSchedule' }] } });
+  const { diagnostics, workloads } = checked([tainted, jobSet([replicatedJob('workers', { metadata: QUEUED })])]);
+  expect(diagnostics).toMatchObject([{ rule: 'misplaced-kueue-key' }]);
+  expect(workloads).toMatchObject([{ verdict: 'unknown' }]);
+});

@@ -45,6 +45,17 @@ const led = (pod: GroupParts['pod']) => [
   }),
 ];
 
+const tolerantOfFaults = (requests: object) => [
+  host('a', 'r1', 2),
+  host('b', 'r1', 8),
+  ...topologyQueue(),
+  rayCluster({
+    metadata: QUEUED,
+    cluster: { gcsFaultToleranceOptions: { redisAddress: 'redis:6379' } },
+    head: { limits: { cpu: 4 }, container: { resources: { requests } } },
+  }),
+];
+
 const twoPools = [
   pool('a', { labels: { pool: 'fabric', [RACK]: 'r1' } }),
   pool('b', { labels: { pool: 'fabric', [RACK]: 'r2' }, maxNodes: 4 }),
@@ -93,6 +104,8 @@ describeRule(RULE, [
   ],
   ["a leader on its workers' tainted host", led({}), 'spec.headGroupSpec.template'],
   ['a leader that tolerates it', led(TOLERANT)],
+  ['a head of which Kueue counts only its floor', tolerantOfFaults({}), 'spec.headGroupSpec.template'],
+  ['one that states its requests', tolerantOfFaults({ cpu: 4, memory: '4Gi' })],
   ['a domain that is a guess', [...twoPools, pods(3, 5)], '?spec.template'],
 ]);
 
