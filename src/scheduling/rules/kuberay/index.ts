@@ -6,6 +6,7 @@ import { conflictingAutoscalerEnv } from './conflicting-autoscaler-env';
 import { conflictingDeletionPolicy } from './conflicting-deletion-policy';
 import { conflictingGcsStorage } from './conflicting-gcs-storage';
 import { conflictingGroupResources } from './conflicting-group-resources';
+import { contestedHeadService } from './contested-head-service';
 import { contestedReplicas } from './contested-replicas';
 import { disabledCronController } from './disabled-cron-controller';
 import { disabledKuberayFeature } from './disabled-kuberay-feature';
@@ -72,6 +73,7 @@ export const kuberayRules: readonly Rule[] = [
   conflictingDeletionPolicy,
   conflictingGcsStorage,
   conflictingGroupResources,
+  contestedHeadService,
   contestedReplicas,
   disabledCronController,
   disabledKuberayFeature,

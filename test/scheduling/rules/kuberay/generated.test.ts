@@ -145,3 +145,21 @@ describeRule(
   ],
   [['a command alone', submitting({ command: ['submit'], args: ['--verbose'] }, { entrypoint: undefined })]],
 );
+
+const behind = (name: string, service: string) =>
+  rayCluster({ metadata: { name }, head: { group: { headService: { metadata: { name: service } } } } });
+
+describeRule(
+  'contested-head-service',
+  'warning',
+  [
+    ['a job named as a cluster', [rayCluster(), rayJob()], 'metadata.name'],
+    ['one chosen name', [behind('a', 'head'), behind('b', 'head')], 'headService.metadata.name'],
+  ],
+  [
+    ['another namespace', [rayCluster(), rayJob({ metadata: { namespace: 'ml' } })]],
+    ['a cluster with a name of its own', [behind('demo', 'head'), rayService()]],
+    ['a job on that cluster', [rayCluster(), rayJob({ spec: SELECTED })]],
+    ['a job with no stable Service', [rayCluster(), rayJob()], on('1.4')],
+  ],
+);
