@@ -5,7 +5,8 @@ import { Certificates } from './certificates';
 import { installDefinitions, readDefinitions } from './definitions';
 import { Kubelet } from './kubelet';
 import { type Cluster, startApiServer, startControllers } from './kubernetes';
-import { kubeflowDefinitions, kueue, KUEUE_DNS_NAMES, lastingError, storeKueueCertificate } from './kueue';
+import { kubeflowDefinitions, kueue, KUEUE_DNS_NAMES, storeKueueCertificate } from './kueue';
+import { lastingError } from './logs';
 import type { Reference } from './objects';
 import { type Observation, observe, type ObserveOptions } from './observe';
 import { installOperator, JOBSET, LEADER_WORKER_SET, startKubeRay } from './operators';
@@ -71,9 +72,13 @@ export class ControlPlane {
     // With a part missing, the outcomes would mean nothing.
     for (const part of [this.kubelet, ...this.daemons.values()]) part.assertRunning();
     return observations.map((observation) => {
-      if (observation.outcome !== 'undecided' || observation.workloads.length > 0) return observation;
-      const message = lastingError(this.daemons.get('kueue')?.log() ?? '', observation.object, start);
-      return message === undefined ? observation : { ...observation, outcome: 'not-admitted', message };
+      if (observation.outcome !== 'undecided') return observation;
+      const errorOf = (name: Program): string | undefined =>
+        lastingError(this.daemons.get(name)?.log() ?? '', observation.object, start);
+      const message = observation.workloads.length === 0 ? errorOf('kueue') : undefined;
+      if (message !== undefined) return { ...observation, outcome: 'not-queued', message };
+      // KubeRay also fails for want of a Ray to talk to, so its error is no verdict.
+      return { ...observation, message: errorOf('kuberay') ?? observation.message };
     });
   }
 

@@ -30,6 +30,8 @@ export interface Warning {
 /** An object, all that it owns at any depth, and the warning events about them. */
 export interface Family {
   readonly root: Member;
+  /** Whether something has deleted the root, which is then as it was created. */
+  readonly isGone: boolean;
   /** The root comes first. */
   readonly members: readonly Member[];
   readonly warnings: readonly Warning[];
@@ -46,12 +48,13 @@ const OWNED_KINDS = [
 
 export async function readFamilies(api: Api, roots: readonly LiveObject[]): Promise<Family[]> {
   const [current, owned, warnings] = await Promise.all([
-    Promise.all(roots.map(async (root) => (await api.get<Member>(root)) ?? root)),
+    Promise.all(roots.map((root) => api.get<Member>(root))),
     Promise.all(OWNED_KINDS.map(([apiVersion, kind]) => api.list<Member>(apiVersion, kind))),
     api.list<Warning>('v1', 'Event', { fieldSelector: 'type=Warning' }),
   ]);
   const candidates = owned.flat();
-  return current.map((root) => {
+  return roots.map((created, index) => {
+    const root: Member = current[index] ?? created;
     const members = new Map([[root.metadata.uid, root]]);
     // Iterating over a Map also visits the entries that are added meanwhile.
     for (const owner of members.keys()) {
@@ -61,7 +64,7 @@ export async function readFamilies(api: Api, roots: readonly LiveObject[]): Prom
       }
     }
     const about = warnings.filter(({ involvedObject }) => members.has(involvedObject.uid ?? ''));
-    return { root, members: [...members.values()], warnings: about };
+    return { root, isGone: current[index] === undefined, members: [...members.values()], warnings: about };
   });
 }
 

@@ -1,6 +1,6 @@
 import { type Definition, readDefinitions } from './definitions';
 import type { Cluster } from './kubernetes';
-import { reference, type Reference } from './objects';
+import { reference } from './objects';
 import type { Operator } from './operators';
 
 const NAMESPACE = 'kueue-system';
@@ -59,19 +59,4 @@ export async function storeKueueCertificate({ api, certificates }: Cluster): Pro
     ...reference('v1', 'Secret', 'kueue-webhook-server-cert', NAMESPACE),
     data: { 'ca.crt': certificate, 'ca.key': key, 'tls.crt': certificate, 'tls.key': key },
   });
-}
-
-/** Fewer failures than this may come from a stale cache. */
-const LASTING_FAILURES = 5;
-
-/** The error that keeps Kueue from making a Workload for an object. Some of these it tells only its log. */
-export function lastingError(log: string, { metadata }: Reference, since: Date): string | undefined {
-  const errors = log
-    .split('\n')
-    .filter((line) => line.includes('"msg":"Reconciler error"') && line.endsWith('}'))
-    .map((line) => JSON.parse(line) as { ts: string; namespace?: string; name?: string; error: string })
-    .filter(({ name, namespace }) => name === metadata?.name && namespace === (metadata?.namespace || 'default'))
-    .flatMap(({ ts, error }) => (new Date(ts) >= since ? [error] : []));
-  const last = errors.at(-1);
-  return errors.filter((error) => error === last).length >= LASTING_FAILURES ? last : undefined;
 }

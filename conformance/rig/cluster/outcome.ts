@@ -4,16 +4,27 @@ import { condition } from './objects';
 
 /**
  * - `rejected`: by the API server or a webhook.
- * - `refused`: by its operator, or by Kueue before it has a Workload.
+ * - `refused`: by its operator.
  * - `pods-refused`: the API server would not take a pod, Service or Job that was made for it.
+ * - `not-queued`: Kueue makes no Workload for it.
  * - `not-admitted`: Kueue does not let every pod start.
  * - `unschedulable`: at least one pod.
+ * - `deleted`: by a controller.
  * - `bound`: every pod that it starts with.
  * - `accepted`: nothing objects, and nothing will run: it is suspended, or has no pods or no controller here.
  * - `undecided`: no signal came in time.
  */
 export type Outcome =
-  'rejected' | 'refused' | 'pods-refused' | 'not-admitted' | 'unschedulable' | 'bound' | 'accepted' | 'undecided';
+  | 'rejected'
+  | 'refused'
+  | 'pods-refused'
+  | 'not-queued'
+  | 'not-admitted'
+  | 'unschedulable'
+  | 'deleted'
+  | 'bound'
+  | 'accepted'
+  | 'undecided';
 
 export interface Verdict {
   readonly outcome: Outcome;
@@ -64,13 +75,17 @@ function isIdle(family: Family): boolean {
 
 /** What the signals say just now. Only `bound` is final: the others may be a stage on the way. */
 export function judge(family: Family): Verdict {
-  const { root, members, warnings } = family;
+  const { root, isGone, members, warnings } = family;
+  if (isGone) return { outcome: 'deleted', message: 'it no longer exists' };
   if (isFulfilled(root, family) && members.every((member) => isFulfilled(member, family) !== false)) {
     return { outcome: 'bound', message: '' };
   }
   const faults: [Outcome, string | undefined][] = [
     ['refused', warning(family, OPERATOR_REFUSAL)],
-    ['refused', members.some(({ kind }) => kind === 'Workload') ? undefined : warning(family, /^ErrWorkloadCompose/)],
+    [
+      'not-queued',
+      members.some(({ kind }) => kind === 'Workload') ? undefined : warning(family, /^ErrWorkloadCompose/),
+    ],
     ['pods-refused', warning(family, CREATE_REFUSAL)],
     ['not-admitted', members.map(whyNotAdmitted).find(Boolean)],
     ['unschedulable', members.map(whyUnschedulable).find(Boolean)],

@@ -168,6 +168,12 @@ export const STAGINGS: readonly Staging[] = [
     says: ['suspend: false'],
   },
   { name: 'a suspended job', objects: [rayJob({ spec: { suspend: true } })], expected: ['suspended', 'stuck'] },
+  {
+    name: 'a job with no way to its dashboard',
+    objects: [rayJob({ head: { container: { ports: [{ name: 'gcs', containerPort: 6379 }] } } })],
+    expected: ['creating', 'waiting'],
+    says: ['missing-dashboard-port'],
+  },
   { name: 'a submitted job', objects: [rayJob()], expected: ['running', 'waiting'] },
   {
     name: 'a job past its deadline',

@@ -9,16 +9,19 @@ import { blindSpot, stageOf } from './blind-spots';
 import { deployable, isWorkload, observeAfresh, TARGET, turnsOf } from './scenario';
 import { showProgress } from './selection';
 import { valuesAt } from './surroundings';
+import { SHOWN_WARNINGS } from './warnings';
 
 interface Trial {
   readonly name: string;
   readonly errors: readonly Diagnostic[];
+  /** The ids of the rules that warn. */
+  readonly warnings: readonly string[];
   readonly applied: readonly Manifest[];
 }
 
 const SETS_AT_ONCE = 12;
 
-const REFUSALS: readonly Outcome[] = ['rejected', 'refused', 'pods-refused'];
+const REFUSALS: readonly Outcome[] = ['rejected', 'refused', 'pods-refused', 'not-queued'];
 const WAITS: readonly Outcome[] = ['not-admitted', 'unschedulable'];
 
 /** What bears out an error of each stage. A failure somewhere else has another cause, and `undecided` proves nothing. */
@@ -26,7 +29,7 @@ const SIGNS: Partial<Record<Stage, readonly Outcome[]>> = {
   schema: ['rejected'],
   object: REFUSALS,
   pod: REFUSALS,
-  queue: ['not-admitted'],
+  queue: ['not-queued', 'not-admitted'],
   placement: ['unschedulable', 'pods-refused'],
 };
 
@@ -74,8 +77,15 @@ function extentOf(observations: readonly Observation[]): Outcome {
   return outcomes.includes('bound') && !outcomes.some((outcome) => WAITS.includes(outcome)) ? 'bound' : 'accepted';
 }
 
-function record(tally: Tally, { name, errors, applied }: Trial, observations: readonly Observation[]): void {
-  const faults = faultsOf(observations, applied);
+function isWarnedOf({ outcome, message }: Observation, warnings: readonly string[]): boolean {
+  return SHOWN_WARNINGS.some(
+    (shown) => warnings.includes(shown.rule) && shown.outcome === outcome && message.includes(shown.phrase),
+  );
+}
+
+function record(tally: Tally, { name, errors, warnings, applied }: Trial, observations: readonly Observation[]): void {
+  const seen = faultsOf(observations, applied);
+  const faults = seen.filter((fault) => !isWarnedOf(fault, warnings));
   const signs = errors.flatMap((error) => SIGNS[stageOf(error) ?? 'advice'] ?? []);
   const sign = faults.find(({ outcome }) => signs.includes(outcome));
   const expected = errors.length > 0 ? 'fails as rayfit says' : 'no fault';
@@ -84,7 +94,7 @@ function record(tally: Tally, { name, errors, applied }: Trial, observations: re
     errors: errors.map(({ rule, message }) => `${rule}: ${message}`),
     faults: faults.map(({ object, outcome, message }) => `${object.kind} ${outcome}: ${message}`),
   };
-  const outcome = (sign ?? faults[0])?.outcome ?? extentOf(observations);
+  const outcome = (sign ?? faults[0])?.outcome ?? (seen.length > 0 ? 'as a warning says' : extentOf(observations));
   showProgress(name, { agrees: expected === real, outcome, ...evidence });
   tally.compare({ name, ...evidence }, expected, real, outcome);
 }
@@ -96,9 +106,11 @@ export async function compareVerdicts(
   sets: ReadonlyMap<string, readonly unknown[]>,
 ): Promise<void> {
   const trials = [...sets].flatMap(([name, objects]): Trial[] => {
-    const errors = errorsOf(objects);
+    const { diagnostics } = check(objects, TARGET);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const warnings = diagnostics.flatMap(({ rule, severity }) => (severity === 'warning' ? rule : []));
     const skipped = blindSpot(objects as Manifest[], errors);
-    if (skipped === undefined) return [{ name, errors, applied: deployable(objects) }];
+    if (skipped === undefined) return [{ name, errors, warnings, applied: deployable(objects) }];
     showProgress(name, { skipped });
     tally.skip(skipped);
     return [];

@@ -61,7 +61,7 @@ export interface WorkloadStatus {
   readonly message: string;
   /** Further evidence, and what to do. */
   readonly notes: string[];
-  /** What rayfit finds in a workload that is queued, unschedulable or not taken up by the operator. */
+  /** What rayfit finds that can explain the state. */
   readonly diagnostics: Diagnostic[];
   /** The head and the worker groups of each of its clusters. */
   readonly groups: GroupStatus[];

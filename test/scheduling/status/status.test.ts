@@ -130,6 +130,26 @@ test('pods of another namespace, and those on their way out, do not count', () =
   expect(first([...withWorker(READY), ...strays]).state).toBe('ready');
 });
 
+test('a crash is traced to the start command', () => {
+  const cluster = rayCluster({ workers: { group: { rayStartParams: { 'num-cpu': '1' } } } });
+  expect(first([cluster, pod('head'), pod('w', waitingOn('CrashLoopBackOff'))])).toMatchObject({
+    state: 'crash-loop',
+    diagnostics: [{ rule: 'unknown-start-flag' }],
+  });
+});
+
+test('a job that is never submitted is traced to its ports', () => {
+  const job = (ports?: object[]) => ({
+    ...rayJob({ head: { container: { ports } } }),
+    status: { jobDeploymentStatus: 'Initializing', rayClusterName: 'demo' },
+  });
+  expect(first([job([{ name: 'gcs', containerPort: 6379 }]), ...withWorker(READY)])).toMatchObject({
+    state: 'creating',
+    diagnostics: [{ rule: 'missing-dashboard-port' }],
+  });
+  expect(first([job(), ...withWorker(READY)]).diagnostics).toEqual([]);
+});
+
 test('a wait is hopeless only where the diagnosis is a proof', () => {
   const objects = [rayCluster({ workers: { limits: { cpu: '9' } } }), pod('head'), pod('w', UNSCHEDULABLE), node('n')];
   expect(first(objects)).toMatchObject({ outlook: 'stuck', diagnostics: [{ rule: 'oversized-pod' }] });

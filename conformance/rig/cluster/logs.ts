@@ -1,0 +1,16 @@
+import type { Reference } from './objects';
+
+/** Fewer failures than this may come from a stale cache. */
+const LASTING_FAILURES = 5;
+
+/** The error on which a controller keeps failing for an object. Some of these it tells only its log. */
+export function lastingError(log: string, { metadata }: Reference, since: Date): string | undefined {
+  const errors = log
+    .split('\n')
+    .filter((line) => line.includes('"msg":"Reconciler error"') && line.endsWith('}'))
+    .map((line) => JSON.parse(line) as { ts: string; namespace?: string; name?: string; error: string })
+    .filter(({ name, namespace }) => name === metadata?.name && namespace === (metadata?.namespace || 'default'))
+    .flatMap(({ ts, error }) => (new Date(ts) >= since ? [error] : []));
+  const last = errors.at(-1);
+  return errors.filter((error) => error === last).length >= LASTING_FAILURES ? last : undefined;
+}
