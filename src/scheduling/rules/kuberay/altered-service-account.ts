@@ -1,7 +1,8 @@
 import { LONGEST_NAME, shortenedName } from '../../kuberay/names';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const alteredServiceAccount = defineRule({
   id: 'altered-service-account',

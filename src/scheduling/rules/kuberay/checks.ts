@@ -24,11 +24,6 @@ export function eachJob(check: Check<Field<RayJobSpec>>): Rule['check'] {
   return (scope) => collect(rayJobsOf(scope), (job) => check(job, scope.target));
 }
 
-/** One row of a table of conditions: a finding if there is a field to point at. */
-export function fault(at: Field | false | undefined, message: string, help: string): Finding[] {
-  return at ? [{ at, message, help }] : [];
-}
-
 /** The field, unless it holds what Go takes for no value: nothing, an empty string, list or map, zero or false. */
 export function nonEmpty<T>(field: Field<T>): Field<NonNullable<T>> | undefined {
   const { value } = field;

@@ -3,8 +3,9 @@ import { type RayWorkerGroup, UNBOUNDED_REPLICAS } from '../../kuberay/cluster';
 import type { Finding } from '../../model/finding';
 import { counted } from '../../model/wording';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const clampedReplicas = defineRule({
   id: 'clamped-replicas',

@@ -1,7 +1,8 @@
 import { authoredGroup } from '../../kuberay/authored';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 const PATH = ['scaleStrategy', 'workersToDelete'];
 

@@ -1,8 +1,9 @@
 import { envOf } from '../../kuberay/cluster';
 import { AUTOSCALER_V2_ENV, hasAutoscalerV2Env } from '../../kuberay/features';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault } from './checks';
+import { eachClusterSpec } from './checks';
 
 export const conflictingAutoscalerEnv = defineRule({
   id: 'conflicting-autoscaler-env',

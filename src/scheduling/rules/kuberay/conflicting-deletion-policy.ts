@@ -3,8 +3,9 @@ import { selectsCluster } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 const RULE = { policy: 'DeleteCluster', condition: { jobStatus: 'SUCCEEDED' } };
 

@@ -2,8 +2,9 @@ import type { GcsFaultToleranceOptions } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const conflictingGcsStorage = defineRule({
   id: 'conflicting-gcs-storage',

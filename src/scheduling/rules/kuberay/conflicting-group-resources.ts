@@ -1,7 +1,8 @@
 import { describeGroup } from '../../kuberay/cluster';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 const REPLACEMENTS = {
   'num-cpus': '`CPU`',

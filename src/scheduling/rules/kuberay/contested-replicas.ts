@@ -2,8 +2,9 @@ import { authoredGroup } from '../../kuberay/authored';
 import { type RayWorkerGroup, UNBOUNDED_REPLICAS } from '../../kuberay/cluster';
 import { QUEUE_LABEL } from '../../kueue/queue-name';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const AUTOSCALING = { enableInTreeAutoscaling: true };
 

@@ -1,6 +1,6 @@
 import { rayCronJob, rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const disabledCronController = defineRule({
   id: 'disabled-cron-controller',

@@ -3,8 +3,9 @@ import type { FeatureGate } from '../../feature-gates';
 import { declaredClustersOf, rayJobsOf, type RayClusterView } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault, nonEmpty } from './checks';
+import { nonEmpty } from './checks';
 
 type Use = readonly [gate: FeatureGate, at: Field | undefined, feature: string];
 

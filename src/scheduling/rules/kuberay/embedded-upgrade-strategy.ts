@@ -1,6 +1,7 @@
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const embeddedUpgradeStrategy = defineRule({
   id: 'embedded-upgrade-strategy',

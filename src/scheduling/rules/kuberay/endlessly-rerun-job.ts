@@ -1,7 +1,8 @@
 import type { Manifest } from '../../model/manifest';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const GITOPS_KEY = /^(argocd\.argoproj\.io|\w+\.toolkit\.fluxcd\.io)\//;
 

@@ -1,6 +1,7 @@
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachCluster, fault } from './checks';
+import { below, eachCluster } from './checks';
 
 export const groupWithoutHosts = defineRule({
   id: 'group-without-hosts',

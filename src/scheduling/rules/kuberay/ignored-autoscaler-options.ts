@@ -1,6 +1,7 @@
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 export const ignoredAutoscalerOptions = defineRule({
   id: 'ignored-autoscaler-options',

@@ -3,8 +3,9 @@ import { type GeneratedService, generatedServicesOf } from '../../kuberay/servic
 import type { Finding } from '../../model/finding';
 import { podLabels } from '../../readers/ray/pods';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 const OWN_LABELS = ['ray.io/cluster', 'ray.io/node-type', 'ray.io/group'];
 

@@ -1,8 +1,9 @@
 import { selectsCluster, submissionModeOf } from '../../kuberay/cluster';
 import type { Finding } from '../../model/finding';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 const OWN_CLUSTER_FIELDS = ['rayClusterSpec', 'shutdownAfterJobFinishes', 'deletionStrategy'];
 const SUBMITTER_FIELDS = ['submitterPodTemplate', 'submitterConfig'];

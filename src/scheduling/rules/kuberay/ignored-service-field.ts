@@ -1,8 +1,9 @@
 import { INCREMENTAL_UPGRADE, upgradesIncrementally } from '../../kuberay/features';
 import { droppedServePorts } from '../../kuberay/services';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 export const ignoredServiceField = defineRule({
   id: 'ignored-service-field',

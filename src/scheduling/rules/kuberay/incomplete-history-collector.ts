@@ -3,8 +3,9 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { listed } from '../../model/wording';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault } from './checks';
+import { eachClusterSpec } from './checks';
 
 export const incompleteHistoryCollector = defineRule({
   id: 'incomplete-history-collector',

@@ -3,8 +3,9 @@ import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { groupBy } from '../../model/memoize';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault } from './checks';
+import { eachJob } from './checks';
 
 const ORDER = ['DeleteWorkers', 'DeleteCluster', 'DeleteSelf'];
 

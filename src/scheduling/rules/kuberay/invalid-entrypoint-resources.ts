@@ -1,7 +1,8 @@
 import { parseJson } from '../../ray/json';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 export const invalidEntrypointResources = defineRule({
   id: 'invalid-entrypoint-resources',

@@ -4,9 +4,10 @@ import type { Finding } from '../../model/finding';
 import { dnsSubdomainFault } from '../../model/names';
 import type { Target } from '../../options';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { named, wellFormed } from '../pods/checks';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const AGENT_PORT = 'dashboard-agent-listen-port';
 

@@ -15,9 +15,10 @@ import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
 import type { Target } from '../../options';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { portNameFault } from '../pods/checks';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 const TYPES = ['ClusterIP', 'NodePort', 'LoadBalancer', 'ExternalName'];
 const PROTOCOLS = ['TCP', 'UDP', 'SCTP'];

@@ -2,8 +2,9 @@ import { describeGroup, type RayGroup } from '../../kuberay/cluster';
 import type { Finding } from '../../model/finding';
 import { labelKeyFault, labelValueFault } from '../../model/names';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault } from './checks';
+import { eachClusterSpec } from './checks';
 
 export const invalidGroupLabel = defineRule({
   id: 'invalid-group-label',

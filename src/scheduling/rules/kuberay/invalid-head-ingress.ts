@@ -1,7 +1,8 @@
 import { dnsSubdomainFault } from '../../model/names';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const invalidHeadIngress = defineRule({
   id: 'invalid-head-ingress',

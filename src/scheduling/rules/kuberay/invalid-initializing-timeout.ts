@@ -1,8 +1,8 @@
 import { parseGoDuration } from '../../kuberay/duration';
 import { parseInt64 } from '../../model/labels';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 const ANNOTATION = 'ray.io/initializing-timeout';
 

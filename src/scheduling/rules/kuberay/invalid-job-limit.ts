@@ -1,6 +1,7 @@
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachJob, fault } from './checks';
+import { below, eachJob } from './checks';
 
 const LEAST = [
   ['activeDeadlineSeconds', 1],

@@ -5,8 +5,8 @@ import { dns1035LabelFault } from '../../model/names';
 import { counted } from '../../model/wording';
 import type { Target } from '../../options';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const invalidRayName = defineRule({
   id: 'invalid-ray-name',

@@ -3,8 +3,9 @@ import type { Finding } from '../../model/finding';
 import { dns1123LabelFault } from '../../model/names';
 import { didYouMean } from '../../model/spelling';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const invalidRayNetworkPolicy = defineRule({
   id: 'invalid-ray-network-policy',

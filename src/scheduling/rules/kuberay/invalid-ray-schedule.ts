@@ -1,8 +1,8 @@
 import { cronFault } from '../../kuberay/cron';
 import { timeZoneFault } from '../../kuberay/time-zone';
 import { rayCronJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const invalidRaySchedule = defineRule({
   id: 'invalid-ray-schedule',

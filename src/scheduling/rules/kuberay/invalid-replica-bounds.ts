@@ -1,8 +1,9 @@
 import { type RayWorkerGroup, UNBOUNDED_REPLICAS } from '../../kuberay/cluster';
 import type { Finding } from '../../model/finding';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachClusterSpec, fault, unprovenIf } from './checks';
+import { below, eachClusterSpec, unprovenIf } from './checks';
 
 export const invalidReplicaBounds = defineRule({
   id: 'invalid-replica-bounds',

@@ -1,7 +1,8 @@
 import { mappingFault } from '../../kuberay/embedded-yaml';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault } from './checks';
+import { eachJob } from './checks';
 
 export const invalidRuntimeEnv = defineRule({
   id: 'invalid-runtime-env',

@@ -2,8 +2,9 @@ import { mappingFault } from '../../kuberay/embedded-yaml';
 import { isMapping } from '../../model/mapping';
 import { parseYaml } from '../../yaml';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const invalidServeConfig = defineRule({
   id: 'invalid-serve-config',

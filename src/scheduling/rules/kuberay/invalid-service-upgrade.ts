@@ -5,8 +5,9 @@ import type { Finding } from '../../model/finding';
 import { listed } from '../../model/wording';
 import type { Target } from '../../options';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachClusterSpec, fault } from './checks';
+import { below, eachClusterSpec } from './checks';
 
 export const invalidServiceUpgrade = defineRule({
   id: 'invalid-service-upgrade',

@@ -5,8 +5,9 @@ import type { Finding } from '../../model/finding';
 import { isAtLeast } from '../../model/versions';
 import type { Target } from '../../options';
 import { podTemplate, rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachJob, fault, nonEmpty } from './checks';
+import { below, eachJob, nonEmpty } from './checks';
 
 /** A semantic version that is no pre-release. Its minor and patch numbers may be left out. */
 const RELEASE = /^v?(\d+(?:\.\d+){0,2})(?:\+[\dA-Za-z.-]+)?$/;

@@ -1,7 +1,7 @@
 import { jobSpecOf, selectsCluster } from '../../kuberay/cluster';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const jobWithoutCluster = defineRule({
   id: 'job-without-cluster',

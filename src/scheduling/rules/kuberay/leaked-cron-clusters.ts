@@ -1,6 +1,7 @@
 import { rayCronJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const leakedCronClusters = defineRule({
   id: 'leaked-cron-clusters',

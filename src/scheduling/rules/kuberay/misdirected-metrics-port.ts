@@ -2,8 +2,9 @@ import { describeGroup, type RayGroup } from '../../kuberay/cluster';
 import { DEFAULT_PORTS } from '../../kuberay/services';
 import type { Finding } from '../../model/finding';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const PARAM = 'metrics-export-port';
 const MOVED = { rayStartParams: { [PARAM]: '9090' } };

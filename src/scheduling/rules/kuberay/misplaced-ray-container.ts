@@ -2,8 +2,9 @@ import type { Container } from '../../../imports/types';
 import { describeGroup } from '../../kuberay/cluster';
 import { parseRayImage } from '../../ray/image';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const RAY = { name: 'ray-worker', image: 'rayproject/ray:2.56.0' };
 const SIDECAR = { name: 'logs', image: 'fluent/fluent-bit:3.2' };

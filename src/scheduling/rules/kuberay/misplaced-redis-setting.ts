@@ -2,8 +2,9 @@ import { envOf, type RayClusterView } from '../../kuberay/cluster';
 import { FAULT_TOLERANCE_ANNOTATION, isFaultTolerant } from '../../kuberay/features';
 import type { Finding } from '../../model/finding';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const misplacedRedisSetting = defineRule({
   id: 'misplaced-redis-setting',

@@ -2,8 +2,8 @@ import { declaredClusterOf, rayClustersOf, rayJobsOf, type RayClusterView } from
 import { DEFAULT_PORTS, headServiceOf, isHeadless, listeningPort, targetOf } from '../../kuberay/services';
 import type { Finding } from '../../model/finding';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const missingDashboardPort = defineRule({
   id: 'missing-dashboard-port',

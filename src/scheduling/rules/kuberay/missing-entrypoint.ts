@@ -1,7 +1,8 @@
 import { submissionModeOf } from '../../kuberay/cluster';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 export const missingEntrypoint = defineRule({
   id: 'missing-entrypoint',

@@ -1,7 +1,7 @@
 import { declaredClustersOf, describeGroup } from '../../kuberay/cluster';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { fault } from './checks';
 
 export const missingRayContainer = defineRule({
   id: 'missing-ray-container',

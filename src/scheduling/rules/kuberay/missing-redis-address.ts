@@ -1,8 +1,9 @@
 import { envOf } from '../../kuberay/cluster';
 import { FAULT_TOLERANCE_ANNOTATION, isFaultTolerant } from '../../kuberay/features';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 export const missingRedisAddress = defineRule({
   id: 'missing-redis-address',

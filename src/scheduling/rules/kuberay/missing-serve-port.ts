@@ -1,7 +1,8 @@
 import { serveServiceOf } from '../../kuberay/services';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const DASHBOARD = { name: 'dashboard', containerPort: 8265 };
 

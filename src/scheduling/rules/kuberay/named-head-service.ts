@@ -1,6 +1,7 @@
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const namedHeadService = defineRule({
   id: 'named-head-service',

@@ -1,6 +1,7 @@
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { below, eachClusterSpec, fault, unprovenIf } from './checks';
+import { below, eachClusterSpec, unprovenIf } from './checks';
 
 export const negativeIdleTimeout = defineRule({
   id: 'negative-idle-timeout',

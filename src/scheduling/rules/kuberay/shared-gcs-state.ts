@@ -1,7 +1,8 @@
 import { isFaultTolerant } from '../../kuberay/features';
 import { rayService } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 export const sharedGcsState = defineRule({
   id: 'shared-gcs-state',

@@ -1,6 +1,7 @@
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 export const sidecarModeConflict = defineRule({
   id: 'sidecar-mode-conflict',

@@ -1,6 +1,7 @@
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const suspendedAutoscalingGroup = defineRule({
   id: 'suspended-autoscaling-group',

@@ -1,6 +1,7 @@
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault } from './checks';
+import { eachJob } from './checks';
 
 export const ttlWithoutShutdown = defineRule({
   id: 'ttl-without-shutdown',

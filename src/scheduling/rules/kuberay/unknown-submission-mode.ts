@@ -2,8 +2,9 @@ import { submissionModeOf } from '../../kuberay/cluster';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault } from './checks';
+import { eachJob } from './checks';
 
 export const unknownSubmissionMode = defineRule({
   id: 'unknown-submission-mode',

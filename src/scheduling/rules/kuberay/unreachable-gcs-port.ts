@@ -1,7 +1,8 @@
 import { headServiceOf, isHeadless, listeningPort } from '../../kuberay/services';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault, nonEmpty } from './checks';
+import { eachCluster, nonEmpty } from './checks';
 
 export const unreachableGcsPort = defineRule({
   id: 'unreachable-gcs-port',

@@ -2,8 +2,9 @@ import type { RayClusterView } from '../../kuberay/cluster';
 import { entryOf, type Labels } from '../../model/labels';
 import { defaultLabels, podLabels } from '../../readers/ray/pods';
 import { rayCluster } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachCluster, fault } from './checks';
+import { eachCluster } from './checks';
 
 const NAME = 'app.kubernetes.io/name';
 const CREATED_BY = 'app.kubernetes.io/created-by';

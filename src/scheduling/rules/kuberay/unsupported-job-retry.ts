@@ -1,7 +1,8 @@
 import { selectsCluster } from '../../kuberay/cluster';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault } from './checks';
+import { eachJob } from './checks';
 
 export const unsupportedJobRetry = defineRule({
   id: 'unsupported-job-retry',

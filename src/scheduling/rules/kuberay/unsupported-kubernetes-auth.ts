@@ -1,6 +1,7 @@
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachClusterSpec, fault, nonEmpty } from './checks';
+import { eachClusterSpec, nonEmpty } from './checks';
 
 export const unsupportedKubernetesAuth = defineRule({
   id: 'unsupported-kubernetes-auth',

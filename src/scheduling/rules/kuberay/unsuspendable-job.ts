@@ -1,7 +1,8 @@
 import { selectsCluster } from '../../kuberay/cluster';
 import { rayJob } from '../examples';
+import { fault } from '../fault';
 import { defineRule } from '../rule';
-import { eachJob, fault, nonEmpty } from './checks';
+import { eachJob, nonEmpty } from './checks';
 
 export const unsuspendableJob = defineRule({
   id: 'unsuspendable-job',
