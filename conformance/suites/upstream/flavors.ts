@@ -1,5 +1,5 @@
 // Quota, cohorts and flavors, with no topology.
-import { kueueObject, type TemplateParts } from '../../../src/scheduling/rules/examples';
+import { kueueObject, queue, type TemplateParts } from '../../../src/scheduling/rules/examples';
 import type { Dice } from './dice';
 import { podSets, type Scenario } from './queues';
 import { labels, nodeSelection, taint, toleration } from './scheduling';
@@ -43,11 +43,10 @@ function cohortMembers(dice: Dice, groups: readonly Group[]): object[] {
   return [...tree, ...dice.list(0, 2, sibling)];
 }
 
-/** A large single pod makes the greedy choice fail more often, and so brings retries. */
-function parts(dice: Dice, count: number): TemplateParts {
+function parts(dice: Dice): TemplateParts {
   return {
     limits: {
-      cpu: dice.pick('500m', '1', '2', '0', undefined, count === 1 ? '8' : '1'),
+      cpu: dice.pick('500m', '1', '2', '0', undefined),
       memory: dice.pick('1Gi', '2Gi', undefined),
       [GPU]: dice.maybe(35, '0', '1', '1', '2'),
     },
@@ -55,7 +54,21 @@ function parts(dice: Dice, count: number): TemplateParts {
   };
 }
 
+/** Pod sets that rise in size, and flavors that fall, so that the first pass often fails and a retry may succeed. */
+function contendedScenario(dice: Dice): Scenario {
+  const quotas = dice.list(2, 4, () => dice.int(1, 12)).sort((a, b) => b - a);
+  const flavors = Object.fromEntries(quotas.map((cpu, index) => [`flavor-${index}`, { cpu, memory: '1Ti' }]));
+  const objects = [
+    ...Object.keys(flavors).map((name) => kueueObject('ResourceFlavor', name)),
+    ...queue(flavors).slice(0, 1),
+  ];
+  const counts = dice.list(1, 3, () => dice.int(1, quotas[0] ?? 1)).sort((a, b) => a - b);
+  const head = { count: 1, parts: { limits: { cpu: dice.int(1, 4) } } };
+  return { objects, nodes: [], podSets: [head, ...counts.map((count) => ({ count, parts: {} }))] };
+}
+
 export function flavorScenario(dice: Dice): Scenario {
+  if (dice.chance(25)) return contendedScenario(dice);
   const covered = dice.mostly(
     [[['cpu', 'memory', GPU]], [['cpu', 'memory'], [GPU]]],
     [[['cpu', 'memory']], [['cpu', 'pods'], ['memory'], [GPU]]],
@@ -84,5 +97,5 @@ export function flavorScenario(dice: Dice): Scenario {
     resourceGroups: resourceGroups(dice, groups, cohortName !== undefined),
   });
   const objects = [...flavors, ...(cohortName ? cohortMembers(dice, groups) : []), queue];
-  return { objects, nodes: [], podSets: podSets(dice, 10, (count) => parts(dice, count)) };
+  return { objects, nodes: [], podSets: podSets(dice, 10, () => parts(dice)) };
 }
