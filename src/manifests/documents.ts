@@ -4,7 +4,7 @@ import { compose, type ComposeOptions } from '../scheduling/yaml/compose';
 import { YamlFault } from '../scheduling/yaml/fault';
 import type { Marks } from '../scheduling/yaml/marks';
 import { type InputFault, ManifestError, startOf } from './error';
-import { refuseIfTooLarge } from './limits';
+import { refuseIfTooLarge, refuseIfTooMany } from './limits';
 import { isList, listSpans } from './lists';
 import { SourceFile } from './source-file';
 import { documentSpans, type Span } from './spans';
@@ -30,7 +30,10 @@ const RULE_OF_FAULT: Readonly<Record<YamlFault['kind'], InputFault>> = {
 export function* documentsOf(source: SourceFile): Iterable<YamlDocument> {
   refuseIfTooLarge(source.text.length, source.name);
   const aliased = { count: 0 };
-  for (const span of documentSpans(source.text)) {
+  // Cutting is quick and parsing is not, so a file of too many documents is refused before any is read.
+  const spans: Span[] = [];
+  for (const span of documentSpans(source.text)) refuseIfTooMany(spans.push(span), source.name);
+  for (const span of spans) {
     yield* (longListIn(source, span, aliased) ?? documentsIn(source, span, aliased)).filter(
       ({ value }) => value !== null,
     );
@@ -50,6 +53,7 @@ export function parseDocument(text: string, file: string): YamlDocument {
 function longListIn(source: SourceFile, span: Span, aliased: ComposeOptions['aliased']): YamlDocument[] | undefined {
   const list = span.end - span.start > LONG_LIST ? listSpans(source.text, span) : undefined;
   if (!list) return undefined;
+  refuseIfTooMany(list.items.length, source.name);
   const tally = { ...aliased };
   try {
     const [shell, ...others] = compose(list.shell, { strict: true, aliased: tally });

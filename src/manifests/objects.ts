@@ -4,8 +4,8 @@ import type { KubernetesObject } from '../scheduling/model/manifest';
 import { isMapping } from '../scheduling/model/mapping';
 import { withOrigin } from '../scheduling/model/origin';
 import { documentsOf, type YamlDocument } from './documents';
-import { ManifestError, startOf } from './error';
-import { MOST_OBJECTS } from './limits';
+import { ManifestError } from './error';
+import { refuseIfTooMany } from './limits';
 import { isList } from './lists';
 import { SourceFile } from './source-file';
 
@@ -22,11 +22,7 @@ export function parseManifests(text: string, file = '<input>'): KubernetesObject
 export function objectsOf(source: SourceFile): KubernetesObject[] {
   const objects: KubernetesObject[] = [];
   for (const { value, locate } of documentsOf(source)) {
-    for (const object of unwrap(value, [], locate)) {
-      if (objects.push(object) <= MOST_OBJECTS) continue;
-      const reason = `the file holds more than ${MOST_OBJECTS} objects`;
-      throw new ManifestError('input-too-large', reason, 'check fewer at a time', startOf(source.name));
-    }
+    for (const object of unwrap(value, [], locate)) refuseIfTooMany(objects.push(object), source.name);
   }
   return objects;
 }

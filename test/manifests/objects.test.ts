@@ -126,6 +126,7 @@ describe('faults', () => {
     ['a:\n  b: 1\n  {{- toYaml .Values.c | nindent 2 }}\nd: 1', 'unrendered-template', 3],
     ['a:\n  b: |\n    x\n{{ include "y" . | indent 4 }}\nd: 1', 'unrendered-template', 4],
     ['['.repeat(100_000), 'input-too-large', 1],
+    [`a: [\n${'---\n'.repeat(1_000_000)}`, 'input-too-large', 1],
     [['a0: &a0 x', ...laughs].join('\n'), 'input-too-large', 8],
     [['a0: &a0 x', ...tower].join('\n'), 'input-too-large', 201],
   ])('%#: the kind and the line, and no value', (text, rule, line) => {

@@ -162,7 +162,7 @@ class Composer {
       ['!!null', value === null],
       ['!!bool', typeof value === 'boolean'],
       ['!!int', typeof value === 'bigint'],
-      ['!!float', typeof value === 'bigint' || typeof value === 'number'],
+      ['!!float', typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : typeof value === 'number'],
       ['!!binary', /^[A-Za-z\d+/\s]*={0,2}$/.test(text.trim())],
     ]).get(tag);
     if (fits === false) throw this.fault(event, `this value is not a valid \`${tag}\``, 'correct it, or drop the tag');
@@ -177,6 +177,7 @@ class Composer {
     for (let event = this.take(); event; event = this.take()) {
       const key = this.key(event, depth);
       const valueEvent = this.take();
+      if (valueEvent) this.refuseKeyOnKeysLine(event, valueEvent);
       const value = valueEvent ? this.value(valueEvent, depth) : null;
       if (key === '<<' && event.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN) {
         this.merge(mapping, value, (merged ??= new Set()), event);
@@ -190,6 +191,16 @@ class Composer {
       define(mapping, key, value);
     }
     return mapping;
+  }
+
+  /** js-yaml lets `a: !tag b: c` through, though it refuses `a: b: c`. */
+  private refuseKeyOnKeysLine(key: Event, value: Event): void {
+    if (value.type !== EVENT_ID.MAPPING || value.style !== COLLECTION_STYLE.BLOCK) return;
+    const inner = this.parsed.events[this.next];
+    if (key.type !== EVENT_ID.SCALAR || inner?.type !== EVENT_ID.SCALAR) return;
+    const start = Math.max(inner.tagStart, inner.anchorStart);
+    if (start >= 0 && key.valueEnd >= 0 && !/[\r\n]/.test(this.parsed.source.slice(key.valueEnd, start)))
+      throw this.fault(key, 'invalid YAML: a mapping cannot start on the line of its key', 'quote the value');
   }
 
   private key(event: Event, depth: number): string {

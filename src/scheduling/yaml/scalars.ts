@@ -28,7 +28,8 @@ export function resolvePlain(text: string): Scalar {
 }
 
 function integerOf(text: string): bigint | undefined {
-  const match = INTEGER.exec(text);
+  // Go cuts `0b` off before it reads the rest, which may then start with a sign.
+  const match = INTEGER.exec(text.replace(/^0b([-+])/, (_, sign: string) => `${sign}0b`));
   if (!match) return undefined;
   const [, sign, literal, octal] = match;
   const value = BigInt(literal ?? `0o${octal}`) * (sign === '-' ? -1n : 1n);

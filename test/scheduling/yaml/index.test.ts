@@ -17,6 +17,10 @@ test.each<[string, unknown]>([
   ['089', 89],
   ['0x1F', 31],
   ['-0b11', -3],
+  ['0b-11', -3],
+  ['&x\n  a: b', { a: 'b' }],
+  ['&x # note\n  &y a: b', { a: 'b' }],
+  ['\n  !!str a: b', { a: 'b' }],
   ['1_000', 1000],
   ['1e3', 1000],
   ['.5', 0.5],
@@ -60,6 +64,9 @@ test.each([
   '<<: 1',
   '0xF000000000000000: a',
   'a: [[b], :80]',
+  'a: !!str b: c',
+  'a: !!str :',
+  'a: !!float 0xF000000000000000',
 ])('%p is refused', (text) => {
   expect(parseYaml(text)).toEqual({ error: expect.stringContaining('(line 1)') });
 });

@@ -34,6 +34,11 @@ const UNREAD_KINDS = new Map([
   ['scheduling.k8s.io', ['PodGroup', 'Workload']],
 ]);
 
+const ONLY_API_VERSIONS = new Map([
+  ['', 'v1'],
+  ['apps', 'apps/v1'],
+]);
+
 /** Groups that several projects share or that are still growing. Only a near miss of a known kind is a fault there. */
 const OPEN_GROUPS = new Set(['karpenter.sh', 'kubeflow.org', 'resource.k8s.io', 'trainer.kubeflow.org']);
 
@@ -48,8 +53,18 @@ export function identityFault(manifest: Manifest): SchemaFault | undefined {
   const group = groupOf(apiVersion);
   const served = versionsOf(group, kind);
   if (served.length > 0) return wrongApiVersion(manifest, served);
+  const only = onlyApiVersionOf(kind, group);
+  if (only !== undefined) return apiVersion === only ? undefined : wrongApiVersion(manifest, [{ apiVersion: only }]);
   if (kind.endsWith('List') || UNREAD_KINDS.get(group)?.includes(kind)) return undefined;
   return BY_GROUP.has(group) ? faultInKnownGroup(manifest, group) : faultInOtherGroup(manifest, group);
+}
+
+/** For an unread kind of the two groups that have one version. People write the group that has no name as `core`. */
+function onlyApiVersionOf(kind: string, written: string): string | undefined {
+  const group = written === 'core' ? '' : written;
+  const only = ONLY_API_VERSIONS.get(group);
+  // Many tools have a `Config`, each with versions of its own.
+  return kind !== 'Config' && UNREAD_KINDS.get(group)?.includes(kind) ? only : undefined;
 }
 
 function faultInKnownGroup(manifest: Manifest, group: string): SchemaFault | undefined {
@@ -81,7 +96,10 @@ function faultInOtherGroup(manifest: Manifest, group: string): SchemaFault | und
   return groups.includes('ray.io') ? { ...wrongApiVersion(manifest, namesakes), unproven: true } : undefined;
 }
 
-function wrongApiVersion({ apiVersion, kind, root }: Manifest, served: readonly KindSchema[]): SchemaFault {
+function wrongApiVersion(
+  { apiVersion, kind, root }: Manifest,
+  served: readonly Pick<KindSchema, 'apiVersion'>[],
+): SchemaFault {
   const byGroup = groupBy(served, (known) => groupOf(known.apiVersion));
   const preferred = [...byGroup.values()].map(([first]) => first.apiVersion);
   return {

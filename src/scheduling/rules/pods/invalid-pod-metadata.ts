@@ -1,17 +1,10 @@
-import type { Field } from '../../model/field';
-import type { Finding } from '../../model/finding';
 import { labelFaults } from '../../model/label-syntax';
 import { labelKeyFault, type NameCheck } from '../../model/names';
-import { isUnresolved } from '../../model/unresolved';
-import { fault, named, relativePathFault } from './checks';
-import { definePodRule, type Pod, workerExample } from './pod-rule';
+import { fault, named } from './checks';
+import { definePodRule, workerExample } from './pod-rule';
+import { reservedFaults } from './reserved-annotations';
 
 const MOST_ANNOTATION_BYTES = 256 * 1024;
-
-const DELETION_COST = 'controller.kubernetes.io/pod-deletion-cost';
-const APP_ARMOR = 'container.apparmor.security.beta.kubernetes.io/';
-const SECCOMP =
-  /^(seccomp\.security\.alpha\.kubernetes\.io\/pod$|container\.seccomp\.security\.alpha\.kubernetes\.io\/)/;
 
 const annotationKeyFault: NameCheck = (key) => labelKeyFault(key.toLowerCase());
 
@@ -48,30 +41,3 @@ part, so free text belongs in an annotation. All annotations together may take 2
     }
   },
 });
-
-/** The annotations whose values the API server reads. */
-function reservedFaults(key: string, at: Field<string>, { containers }: Pod): Finding[] {
-  const { value } = at;
-  const unless = (isValid: boolean, form: string): Finding[] =>
-    isValid || isUnresolved(value) ? [] : fault(at, `\`${key}\` must be ${form}`, 'correct its value');
-  if (key === DELETION_COST)
-    return unless(/^(0|[1-9]\d*|-\d+)$/.test(value) && (Number(value) | 0) === Number(value), 'a 32-bit integer');
-
-  const [, file] = /^localhost\/(.*)$/s.exec(value) ?? [];
-  const profiles = '`runtime/default`, `unconfined` or `localhost/NAME`';
-  const isBuiltIn = value === 'runtime/default' || value === 'unconfined';
-  if (SECCOMP.test(key))
-    return unless(
-      isBuiltIn || value === 'docker/default' || (file !== undefined && !relativePathFault(file)),
-      profiles,
-    );
-  if (!key.startsWith(APP_ARMOR)) return [];
-  const name = key.slice(APP_ARMOR.length);
-  return containers.some(({ field }) => field.value.name === name || isUnresolved(field.value.name))
-    ? unless(isBuiltIn || value === '' || file !== undefined, profiles)
-    : fault(
-        at,
-        `the pod has no container named \`${name}\` to give a profile`,
-        'end the key in the name of a container',
-      );
-}

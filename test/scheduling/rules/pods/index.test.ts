@@ -34,6 +34,13 @@ const REFUSED: Record<string, [TemplateParts, string][]> = {
     [annotation('controller.kubernetes.io/pod-deletion-cost', '2147483648'), 'cost"]'],
     [annotation('container.apparmor.security.beta.kubernetes.io/other', 'unconfined'), 'other"]'],
     [annotation('seccomp.security.alpha.kubernetes.io/pod', 'default'), 'pod"]'],
+    [
+      {
+        ...annotation('container.apparmor.security.beta.kubernetes.io/ray', 'unconfined'),
+        ...container({ securityContext: { appArmorProfile: { type: 'RuntimeDefault' } } }),
+      },
+      'ray"]',
+    ],
   ],
   'invalid-container': [
     [container({ image: undefined }), 'containers[0].image'],
@@ -219,6 +226,13 @@ test.each<[string, TemplateParts]>([
     },
   ],
   ['equal amounts in other units', requests({ memory: '4096Mi', [GPU]: '1000m' }, { [GPU]: 1 })],
+  [
+    'an old name for the same profile',
+    {
+      ...annotation('seccomp.security.alpha.kubernetes.io/pod', 'docker/default'),
+      ...pod({ securityContext: { seccompProfile: { type: 'RuntimeDefault' } } }),
+    },
+  ],
   ['an IPv6 address', pod({ hostAliases: [{ ip: '2001:DB8::0:1' }] })],
   ['a sysctl of its own network', sysctl('net.core.somaxconn', { hostIPC: true })],
   ['an empty term', terms({})],
