@@ -79,6 +79,11 @@ export function countField({ workload, podSet }: Demand): Field {
   return podSet.count === 1 && workload.copies > 1 ? (workload.copiesField ?? podSet.countField) : podSet.countField;
 }
 
+/** A field next to the one that holds a set's count, such as a Ray group's `maxReplicas`. */
+export function besideCount({ countField }: PodSet, key: string): Field {
+  return countField.manifest.root.at(...countField.path.slice(0, -1), key);
+}
+
 /** ``lower `replicas` to 4, or add nodes``. With no count that works, only the other fix. */
 export function lowerTo(demand: Demand, pods: number, otherwise: string): string {
   const { podSet, workload } = demand;

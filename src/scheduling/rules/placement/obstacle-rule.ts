@@ -6,7 +6,7 @@ import type { Finding } from '../../model/finding';
 import type { PodSet } from '../../model/workload';
 import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
-import { flavorNotes } from './evidence';
+import { besideCount, flavorNotes } from './evidence';
 
 /**
  * One finding for each pod set that `explain` has words for.
@@ -32,5 +32,7 @@ export function* explainObstacles(
 }
 
 function isIdle({ count, podSet }: Demand): boolean {
-  return count === 0 && !podSet.maxCount;
+  // A Ray group with no autoscaler can still be scaled by hand.
+  const mayBeRaised = besideCount(podSet, 'maxReplicas').value && !besideCount(podSet, 'suspend').value;
+  return count === 0 && !(podSet.maxCount ?? mayBeRaised);
 }

@@ -10,6 +10,7 @@ import { workloadsOf } from '../../readers';
 import type { Scope } from '../../scope';
 import { pool, rayCluster } from '../examples';
 import { defineRule } from '../rule';
+import { besideCount } from './evidence';
 
 function objects(maxReplicas: number): object[] {
   const workers = { limits: { 'nvidia.com/gpu': 4 }, group: { minReplicas: 1, maxReplicas } };
@@ -45,7 +46,7 @@ function overreach({ podSet, ceiling }: PodSetPlacement, workload: Workload, sco
   const obstacles = trialOf(workload, scope).schedules.flatMap((schedule) => schedule.obstacles);
   if (obstacles.some(({ demand }) => demand.podSet === podSet)) return [];
 
-  const at = countField.manifest.root.at(...countField.path.slice(0, -1), 'maxReplicas').present() ?? countField;
+  const at = besideCount(podSet, 'maxReplicas').present() ?? countField;
   const replicas = Math.floor(lowest.pods / podsPerReplica / workload.copies);
   return [
     {

@@ -19,7 +19,10 @@ test('a group that starts empty and has no node gets one warning, or nothing if 
   const workers = replicas(0, { limits: { [GPU]: 8 }, group: { maxReplicas: 4 } });
   expect(severities('oversized-pod', [gpus(), scaling(workers)])).toEqual(['warning']);
   expect(severities('unreachable-maximum', [gpus(), scaling(workers)])).toEqual([]);
-  expect(severities('oversized-pod', [gpus(), rayCluster({ workers })])).toEqual([]);
+  const byHand = (group: object) => rayCluster({ workers: { ...workers, group: { ...workers.group, ...group } } });
+  expect(severities('oversized-pod', [gpus(), byHand({})])).toEqual(['warning']);
+  expect(severities('oversized-pod', [gpus(), byHand({ maxReplicas: 0 })])).toEqual([]);
+  expect(severities('oversized-pod', [gpus(), byHand({ suspend: true })])).toEqual([]);
 });
 
 test('an affinity to a pod out of view is a warning, and to one in view is not checked', () => {
