@@ -48,7 +48,7 @@ export function addTasks(project: typescript.TypeScriptProject): void {
 
   project.addTask('fuzz', {
     description: 'Run each property test from a fresh seed for RAYFIT_FUZZ_SECONDS, 30 by default',
-    env: { RAYFIT_FUZZ_SECONDS: '$(echo "${RAYFIT_FUZZ_SECONDS:-30}")' },
+    env: { RAYFIT_FUZZ: '1' },
     exec: 'jest test/properties',
   });
 
