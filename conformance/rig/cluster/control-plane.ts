@@ -10,6 +10,7 @@ import { lastingError } from './logs';
 import type { Reference } from './objects';
 import { type Observation, observe, type ObserveOptions } from './observe';
 import { installOperator, JOBSET, LEADER_WORKER_SET, startKubeRay } from './operators';
+import type { Verdict } from './outcome';
 import { Sweeper } from './sweeper';
 
 export interface ControlPlaneOptions {
@@ -71,15 +72,21 @@ export class ControlPlane {
     const observations = await observe(this.api, objects, options);
     // With a part missing, the outcomes would mean nothing.
     for (const part of [this.kubelet, ...this.daemons.values()]) part.assertRunning();
-    return observations.map((observation) => {
-      if (observation.outcome !== 'undecided') return observation;
-      const errorOf = (name: Program): string | undefined =>
-        lastingError(this.daemons.get(name)?.log() ?? '', observation.object, start);
-      const message = observation.workloads.length === 0 ? errorOf('kueue') : undefined;
-      if (message !== undefined) return { ...observation, outcome: 'not-queued', message };
-      // KubeRay also fails for want of a Ray to talk to, so its error is no verdict.
-      return { ...observation, message: errorOf('kuberay') ?? observation.message };
-    });
+    return observations.map((each) =>
+      each.outcome === 'undecided' ? { ...each, ...this.fromLogs(each, start) } : each,
+    );
+  }
+
+  private fromLogs({ object, workloads }: Observation, since: Date): Partial<Verdict> {
+    const errorOf = (name: Program, subjects: readonly Reference[]): string | undefined => {
+      const log = this.daemons.get(name)?.log() ?? '';
+      return subjects.map((subject) => lastingError(log, subject, since)).find(Boolean);
+    };
+    const ofKueue = errorOf('kueue', [object, ...workloads]);
+    if (ofKueue) return { outcome: workloads.length > 0 ? 'not-admitted' : 'not-queued', message: ofKueue };
+    // KubeRay also fails for want of a Ray to talk to, so its error is no verdict.
+    const ofKubeRay = errorOf('kuberay', [object]);
+    return ofKubeRay ? { message: ofKubeRay } : {};
   }
 
   /**

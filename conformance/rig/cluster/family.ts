@@ -5,6 +5,7 @@ import type { LiveObject } from './objects';
 export type Member = LiveObject<
   {
     readonly nodeName?: string;
+    readonly schedulingGates?: readonly { readonly name: string }[];
     readonly suspend?: boolean;
     readonly replicas?: number;
     readonly parallelism?: number;

@@ -93,6 +93,9 @@ export function judge(family: Family): Verdict {
   for (const [outcome, message] of faults) {
     if (message !== undefined) return { outcome, message };
   }
-  const message = warnings.map((each) => `${each.reason}: ${each.message}`).join('\n');
+  const gates = new Set(
+    members.flatMap(({ spec }) => spec?.schedulingGates ?? []).map(({ name }) => `gated by ${name}`),
+  );
+  const message = [...gates, ...warnings.map((each) => `${each.reason}: ${each.message}`)].join('\n');
   return { outcome: isIdle(family) ? 'accepted' : 'undecided', message };
 }

@@ -18,6 +18,7 @@ function whyUnseen(error: Diagnostic, objects: readonly Manifest[]): string | un
   if (source?.apiVersion === 'rayfit/v1') return 'the fault is in a local document';
   if (stage === 'ray') return 'the fault shows only when Ray runs';
   if (error.rule === 'duplicate-group-name') return 'nothing objects: the operator only keeps too few pods';
+  if (error.rule === 'inactive-admission-check') return 'the fault is in a status, which cannot be applied';
   const needsOperator = stage !== 'schema' && !KUEUE_RULES.includes(error.rule);
   if (needsOperator && source?.apiVersion.includes('kubeflow.org/')) return NO_KUBEFLOW;
   return undefined;

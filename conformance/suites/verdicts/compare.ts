@@ -87,12 +87,16 @@ function record(tally: Tally, { name, errors, warnings, applied }: Trial, observ
   const seen = faultsOf(observations, applied);
   const faults = seen.filter((fault) => !isWarnedOf(fault, warnings));
   const signs = errors.flatMap((error) => SIGNS[stageOf(error) ?? 'advice'] ?? []);
-  const sign = faults.find(({ outcome }) => signs.includes(outcome));
+  // Nodes that the set leaves out are supplied, so an error that rests on no node can still show in the scheduler.
+  const unschedulable = observations.filter(({ outcome }) => outcome === 'unschedulable');
+  const sign = [...faults, ...unschedulable].find(({ outcome }) => signs.includes(outcome));
   const expected = errors.length > 0 ? 'fails as rayfit says' : 'no fault';
   const real = sign ? 'fails as rayfit says' : faults.length > 0 ? 'fails otherwise' : 'no fault';
   const evidence = {
     errors: errors.map(({ rule, message }) => `${rule}: ${message}`),
-    faults: faults.map(({ object, outcome, message }) => `${object.kind} ${outcome}: ${message}`),
+    faults: [...new Set([...faults, ...(sign ? [sign] : [])])].map(
+      ({ object, outcome, message }) => `${object.kind} ${outcome}: ${message}`,
+    ),
   };
   const outcome = (sign ?? faults[0])?.outcome ?? (seen.length > 0 ? 'as a warning says' : extentOf(observations));
   showProgress(name, { agrees: expected === real, outcome, ...evidence });
