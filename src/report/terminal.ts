@@ -1,5 +1,6 @@
 /** Control characters, line separators, and the marks that reorder or hide text. */
-const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200B\uFEFF]/gu;
+// eslint-disable-next-line no-control-regex -- as Unicode properties they would load ICU's tables on every start
+const UNPRINTABLE = /[\0-\x1F\x7F-\x9F\u061C\u200B\u200E\u200F\u2028-\u202E\u2066-\u2069\uFEFF]/g;
 
 /** Text that cannot move the cursor, start a line or reorder what follows: such characters become escapes. */
 export function printable(text: string): string {

@@ -1,6 +1,7 @@
 import { crdDefinitions } from './crd-definitions';
+import { type FieldEntry, FieldTable } from './field-table';
 import { OBJECT_META } from './metadata';
-import { defaulted, type ObjectSchema, quantity, revised, type Schema } from './schema';
+import { defaulted, type ObjectSchema, quantity, type Schema } from './schema';
 
 /** Lists that a CRD keys, and in which a built-in kind takes duplicates. */
 const MAY_REPEAT = new Set([
@@ -20,8 +21,8 @@ const ZERO_VALUES = new Map<string, unknown>([
 /** The CRDs' Kubernetes types, as the API server reads them in a built-in kind: by decoding, with no schema. */
 export const builtinDefinition = crdDefinitions((schema, name): ObjectSchema => {
   if (name === 'ObjectMeta') return OBJECT_META;
-  const fields = [...schema.fields].map(([key, field]) => [key, relaxedField(field, `${name}.${key}`)] as const);
-  return revised(schema, Object.fromEntries(fields));
+  const relaxed = ([key, field]: FieldEntry): FieldEntry => [key, relaxedField(field, `${name}.${key}`)];
+  return { ...schema, fields: new FieldTable(() => [...schema.fields].map(relaxed)) };
 });
 
 function relaxedField(field: Schema, id: string): Schema {

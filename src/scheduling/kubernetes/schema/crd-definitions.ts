@@ -1,6 +1,7 @@
 import { CRD_DEFINITIONS, type CrdSchema } from '../../../imports/schema';
 import { extended } from '../../model/extended';
 import { cached } from '../../model/memoize';
+import { type FieldEntry, FieldTable } from './field-table';
 import {
   anything,
   decimal,
@@ -12,9 +13,7 @@ import {
   listOf,
   mapOf,
   type NumberSchema,
-  object,
   type ObjectSchema,
-  openObject,
   required,
   type Schema,
 } from './schema';
@@ -41,12 +40,16 @@ export function crdDefinitions(revise: Revision = (schema) => schema): Definitio
 }
 
 function convertObject(source: CrdSchema, definition: Definitions): ObjectSchema {
-  const fields = Object.entries(source.properties ?? {}).map(([name, property]) => {
+  const fields = new FieldTable(() => convertFields(source, definition));
+  return { type: 'object', fields, open: source['x-kubernetes-preserve-unknown-fields'] === true };
+}
+
+function convertFields(source: CrdSchema, definition: Definitions): FieldEntry[] {
+  return Object.entries(source.properties ?? {}).map(([name, property]) => {
     const field = convert(property, definition);
     const schema = property.default === undefined ? field : defaulted(field, property.default);
-    return [name, source.required?.includes(name) ? required(schema) : schema] as const;
+    return [name, source.required?.includes(name) ? required(schema) : schema];
   });
-  return (source['x-kubernetes-preserve-unknown-fields'] ? openObject : object)(Object.fromEntries(fields));
 }
 
 function convert(source: CrdSchema, definition: Definitions): Schema {

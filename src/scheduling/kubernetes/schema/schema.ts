@@ -3,6 +3,7 @@
 //   object({ name: required(text), replicas: defaulted(int32, 1), labels: mapOf(text) })
 
 import { extended } from '../../model/extended';
+import { FieldTable } from './field-table';
 
 interface FieldTraits {
   readonly required?: boolean;
@@ -14,9 +15,7 @@ interface FieldTraits {
 
 export interface ObjectSchema extends FieldTraits {
   readonly type: 'object';
-  readonly fields: ReadonlyMap<string, Schema>;
-  /** The fields that are required or have a default. */
-  readonly expected: readonly (readonly [string, Schema])[];
+  readonly fields: FieldTable;
   /** Whether fields that are not listed pass unread. */
   readonly open: boolean;
   /** The fields that other releases of the operator have. */
@@ -99,9 +98,7 @@ export function mapOf(values: Schema): MapSchema {
 }
 
 export function object(fields: Fields): ObjectSchema {
-  const entries = Object.entries(fields);
-  const expected = entries.filter(([, field]) => field.required === true || field.default !== undefined);
-  return { type: 'object', fields: new Map(entries), expected, open: false };
+  return { type: 'object', fields: new FieldTable(() => Object.entries(fields)), open: false };
 }
 
 /** An object of which only some fields are known. */
@@ -111,9 +108,9 @@ export function openObject(fields: Fields = {}): ObjectSchema {
 
 /** The object with these fields added or replaced, and those given as undefined taken out. */
 export function revised(base: ObjectSchema, changes: Readonly<Record<string, Schema | undefined>>): ObjectSchema {
-  const entries = Object.entries({ ...Object.fromEntries(base.fields), ...changes });
-  const kept = entries.filter((entry): entry is [string, Schema] => entry[1] !== undefined);
-  return { ...base, ...object(Object.fromEntries(kept)), open: base.open };
+  const merged = (): Map<string, Schema | undefined> => new Map([...base.fields, ...Object.entries(changes)]);
+  const isKept = (entry: [string, Schema | undefined]): entry is [string, Schema] => entry[1] !== undefined;
+  return { ...base, fields: new FieldTable(() => [...merged()].filter(isKept)) };
 }
 
 export function required(schema: Schema): Schema {

@@ -62,7 +62,7 @@ function unknownField(path: Path, surroundings: Surroundings): SchemaFault {
   if (gap) {
     const message = `KubeRay ${kuberayVersion} has no field ${quoted(key)}`;
     // A newer field may stand in for one that this release requires, as `backend` does for `redisAddress`.
-    const meant = owner.expected.map(([field]) => [...parent, field]);
+    const meant = owner.fields.expected.map(([field]) => [...parent, field]);
     return { rule: 'unreleased-field', at, message, notes: [gap.reason], help: gap.help, meant };
   }
 
@@ -79,11 +79,11 @@ function unknownField(path: Path, surroundings: Surroundings): SchemaFault {
 }
 
 function removalHelp({ fields }: ObjectSchema): string {
-  return fields.size === 0 ? 'remove it' : `remove it; the fields here are ${listed(fields.keys())}`;
+  return fields.names.length === 0 ? 'remove it' : `remove it; the fields here are ${listed(fields.names)}`;
 }
 
 function renaming(key: string, parent: Path, { fields }: ObjectSchema): Advice | undefined {
-  const name = OTHER_NAMES.get(key)?.find((other) => fields.has(other)) ?? closestSpelling(key, fields.keys());
+  const name = OTHER_NAMES.get(key)?.find((other) => fields.has(other)) ?? closestSpelling(key, fields.names);
   return name === undefined ? undefined : { help: `did you mean \`${name}\`?`, meant: [[...parent, name]] };
 }
 

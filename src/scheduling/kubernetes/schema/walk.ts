@@ -65,7 +65,7 @@ class Walker {
 
   private visitObject(value: Entries, schema: ObjectSchema): Entries {
     let result = this.visitEntries(value, schema);
-    for (const [key, field] of schema.expected) {
+    for (const [key, field] of schema.fields.expected) {
       if (Object.hasOwn(result, key)) continue;
       if (field.default === undefined) {
         this.missing.push([...this.path, key]);
