@@ -2,48 +2,24 @@
 import { Buffer, isAscii } from 'node:buffer';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import process from 'node:process';
 import { build } from 'esbuild';
 import { dump } from 'js-yaml';
+import { PLUGINS } from './bundle-plugins.mjs';
 
 const require = createRequire(import.meta.url);
 const { BUNDLE, BYTECODE, loadBundle } = require('../lib/cli/bundle.js');
 const { RULES } = require('../lib/scheduling/rules');
 
 const BUNDLED_PACKAGES = ['commander', 'js-yaml'];
-const REHEARSED_RULES = ['untolerated-taint', 'unreachable-maximum', 'no-room-in-topology'];
-
-/** What stays in `lib`, by its path in `src`. `config` throws the class in `manifests/error`, so that has one copy. */
-const LEFT_OUT = /^(?:config|manifests\/error|cli\/commands\/(?!check$).*)$/;
-
-const leaveOut = {
-  name: 'leave-out',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const target = relative('src', join(resolveDir, path)).replaceAll(sep, '/');
-      return LEFT_OUT.test(target) ? { path: `../${target}`, external: true } : null;
-    }),
-};
-
-/** V8 reads JSON several times quicker than the same data as code. */
-const parseJson = {
-  name: 'parse-json',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /\.json$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))})`,
-    })),
-};
-
-/** It loads Node's streams and sockets, which only `--cluster` needs. */
-const deferChildProcess = {
-  name: 'defer-child-process',
-  setup({ onResolve, onLoad }) {
-    const forward = (name) => `export const ${name} = (...args) => require('child_process').${name}(...args);`;
-    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'deferred' }));
-    onLoad({ filter: /./, namespace: 'deferred' }, () => ({ contents: ['execFile', 'spawn'].map(forward).join('') }));
-  },
-};
+const REHEARSED_RULES = [
+  'untolerated-taint',
+  'unreachable-maximum',
+  'no-room-in-topology',
+  'invalid-env',
+  'invalid-volume-mount',
+];
 
 // V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
 for (const file of readdirSync(dirname(BUNDLE))) if (file.endsWith('.cache')) rmSync(join(dirname(BUNDLE), file));
@@ -55,8 +31,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   metafile: true,
-  plugins: [leaveOut, parseJson, deferChildProcess],
-  minifyWhitespace: true,
+  plugins: PLUGINS,
+  minify: true,
   lineLimit: 120,
   banner: { js: '(function (module, require, __dirname) {' },
   footer: { js: ['})', ...BUNDLED_PACKAGES.map(licenceOf)].join('\n') },

@@ -7,7 +7,7 @@ import { formatText, type TextOptions } from '../report/text';
 import type { Report } from '../scheduling/model/report';
 import type { CheckOptions } from '../scheduling/options';
 import type { Io } from './command';
-import { catalogue } from './reference/catalogue';
+import type * as Reference from './reference/catalogue';
 import { packageVersion } from './version';
 
 interface Circumstances extends Pick<TextOptions, 'sourceLine'> {
@@ -21,6 +21,8 @@ export const FORMATS = {
   text: (report, { io, sourceLine }) => formatText(report, { color: wantsColor(io.isTerminal, io.env), sourceLine }),
   json: (report) => formatJson(report),
   sarif: (report, { io, options, complete }) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- no other format needs the rules' pages
+    const { catalogue } = require('./reference/catalogue') as typeof Reference;
     const rules = [...catalogue(options.customRules).values()].flat();
     return formatSarif(report, { version: packageVersion(), root: repositoryRoot(io), rules, complete });
   },

@@ -1,12 +1,13 @@
 import type { Subcommand } from '../command';
+import * as check from './check';
 
 interface CommandFile {
   readonly command: Subcommand;
 }
 
-/** Only the command that is asked for is loaded, so `check` starts without what the others import. */
+/** The others are loaded only when asked for, so `check` starts without what they import. */
 export const COMMANDS: Readonly<Record<string, () => CommandFile>> = {
-  check: () => require('./check') as CommandFile,
+  check: () => check,
   synth: () => require('./synth') as CommandFile,
   plan: () => require('./plan') as CommandFile,
   diff: () => require('./diff') as CommandFile,
