@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import ts from 'typescript';
 
-/** What stays in `lib`, by its path in `src`. `config` throws the class in `manifests/error`, so that has one copy. */
-const LEFT_OUT = /^(?:config|manifests\/error|cli\/reference\/catalogue|cli\/commands\/(?!check$).*)$/;
+/** What stays in `lib`, by its path in `src`. */
+const LEFT_OUT = /^(?:config|cli\/reference\/catalogue|cli\/commands\/(?!check$).*)$/;
 
 const leaveOut = {
   name: 'leave-out',
@@ -15,22 +15,35 @@ const leaveOut = {
     }),
 };
 
-/** V8 reads JSON several times quicker than the same data as code. */
-const parseJson = {
-  name: 'parse-json',
+/** V8 reads JSON several times quicker than the same data as code, and a check asks for few definitions, by name. */
+const deferDefinitions = {
+  name: 'defer-definitions',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /\.json$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))})`,
-    })),
+    onLoad({ filter: /schema-data\.json$/ }, ({ path }) => {
+      const { kinds, definitions } = JSON.parse(readFileSync(path, 'utf8'));
+      const texts = Object.entries(definitions).map(([name, definition]) => [name, JSON.stringify(definition)]);
+      const asCode = (value) => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
+      return {
+        contents: `const texts = new Map(${JSON.stringify(texts)});
+          const definitions = new Proxy({}, { get: (_, name) => texts.has(name) ? JSON.parse(texts.get(name)) : undefined });
+          export default { kinds: ${asCode(kinds)}, definitions };`,
+      };
+    }),
 };
 
-/** It loads Node's streams and sockets, which only `--cluster` needs. */
-const deferChildProcess = {
-  name: 'defer-child-process',
+/** Only `--cluster` and custom rules need these, which load much of Node. */
+const DEFERRED = { 'node:child_process': ['execFile', 'spawn'], 'node:module': ['createRequire'] };
+
+const deferBuiltins = {
+  name: 'defer-builtins',
   setup({ onResolve, onLoad }) {
-    const forward = (name) => `export const ${name} = (...args) => require('child_process').${name}(...args);`;
-    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'deferred' }));
-    onLoad({ filter: /./, namespace: 'deferred' }, () => ({ contents: ['execFile', 'spawn'].map(forward).join('') }));
+    onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
+      path in DEFERRED && namespace !== 'deferred' ? { path, namespace: 'deferred' } : null,
+    );
+    onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => {
+      const forward = (name) => `export const ${name} = (...args) => require('${path}').${name}(...args);`;
+      return { contents: DEFERRED[path].map(forward).join('') };
+    });
   },
 };
 
@@ -61,4 +74,4 @@ function withoutDocs(context) {
   return visit;
 }
 
-export const PLUGINS = [leaveOut, parseJson, deferChildProcess, dropRuleDocs];
+export const PLUGINS = [leaveOut, deferDefinitions, deferBuiltins, dropRuleDocs];

@@ -19,6 +19,9 @@ const REHEARSED_RULES = [
   'no-room-in-topology',
   'invalid-env',
   'invalid-volume-mount',
+  'shell-breaking-param',
+  'invalid-node-pool',
+  'cpu-pod-on-gpu-node',
 ];
 
 // V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
@@ -42,6 +45,14 @@ const stray = packages.find((name) => !BUNDLED_PACKAGES.includes(name));
 if (stray) throw new Error(`\`rayfit check\` must start without \`${stray}\`, and something imports it`);
 if (!isAscii(readFileSync(BUNDLE))) throw new Error('the bundle must be ASCII: escape other characters in patterns');
 await recordBytecode();
+// Each file that Node loads costs a hundredth of a small check.
+await build({
+  entryPoints: ['src/cli/bin.ts'],
+  outfile: 'lib/cli/bin.js',
+  bundle: true,
+  platform: 'node',
+  external: ['./main'],
+});
 
 function licenceOf(name) {
   return `/* ${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}*/`;

@@ -1,5 +1,6 @@
 // The way from the command line to `rayfit.yaml`. It loads cdk8s and zod, so only once such a file is met.
 import type * as Config from '../config';
+import { ManifestError } from '../manifests/error';
 import type { SourceFile } from '../manifests/source-file';
 import type { Diagnostic } from '../scheduling/model/report';
 import { type Io, UsageError } from './command';
@@ -29,12 +30,14 @@ export function renderFile(
   flags: ConfigFlags,
   io: Io,
 ): Config.RenderedConfig | { readonly faults: readonly Diagnostic[] } {
-  const { ConfigError, OverrideError, parseOverride, renderConfig } = loadConfigModule();
+  const { ConfigError, OverrideError, parseOverride, renderConfig, ManifestError: Unreadable } = loadConfigModule();
   try {
     const overrides = flags.set?.map(parseOverride);
     return renderConfig(file, { overrides, settings: loadSettings(flags, io), flags: optionsOfFlags(flags) });
   } catch (error) {
     if (error instanceof ConfigError) return { faults: error.diagnostics };
+    // The bundle of `check` has a copy of the class, and catches only that.
+    if (error instanceof Unreadable) throw new ManifestError(error.rule, error.reason, error.help, error.location);
     throw error instanceof OverrideError ? new UsageError(error.message, error.help) : error;
   }
 }

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 
 export interface Output {
   readonly isTerminal: boolean;
@@ -6,12 +6,12 @@ export interface Output {
 }
 
 /**
- * Standard output or error. Node's streams take a tenth of a small check to load, so files and pipes are written
+ * Standard output or error. Node's streams for them are slow to load, so files and pipes are written
  * directly. The stream takes over for a terminal, and for good once a write would wait or has failed.
  */
 export function openOutput(fd: 1 | 2, onError: (error: NodeJS.ErrnoException) => void): Output {
   const openStream = (): NodeJS.WriteStream => (fd === 1 ? process.stdout : process.stderr).on('error', onError);
-  let stream = fstatSync(fd).isCharacterDevice() ? openStream() : undefined;
+  let stream = mayBeTerminal(fd) ? openStream() : undefined;
   return {
     isTerminal: stream?.isTTY === true,
     write(text) {
@@ -24,4 +24,9 @@ export function openOutput(fd: 1 | 2, onError: (error: NodeJS.ErrnoException) =>
       stream?.write(rest);
     },
   };
+}
+
+function mayBeTerminal(fd: number): boolean {
+  const stats = fstatSync(fd);
+  return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
 }

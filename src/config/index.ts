@@ -1,3 +1,4 @@
+export { ManifestError } from '../manifests/error';
 export { ConfigError } from './faults';
 export { formatManifests } from './output';
 export { OverrideError, parseOverride } from './overrides';

@@ -1,7 +1,9 @@
 // These run the compiled command, as a shell does.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RULES } from '../../src/scheduling/rules';
 import { rayCluster } from '../../src/scheduling/rules/examples';
 import { folderWith, yaml } from '../support/cli';
 
@@ -46,6 +48,17 @@ test('`check` loads a rule from an ES module, and needs no package', () => {
 test('V8 takes the bytecode that the build recorded', () => {
   const probe = `require(${JSON.stringify(join(BIN, '../bundle.js'))}).loadBundle().script.cachedDataRejected`;
   expect(spawnSync(process.execPath, ['-p', probe], { encoding: 'utf8' }).stdout).toBe('false\n');
+});
+
+test("the bundle holds no rule's page, and SARIF still has it", () => {
+  const { stdout, stderr } = spawnSync(process.execPath, [BIN, 'check', '-', '--format', 'sarif'], {
+    input: yaml(rayCluster({ spec: { typo: 1 } })),
+    encoding: 'utf8',
+  });
+  const { explanation, summary } = RULES.find(({ id }) => id === 'unknown-field')!;
+  expect(JSON.parse(stdout).runs[0].tool.driver.rules).toMatchObject([{ help: { text: explanation } }]);
+  expect(stderr).toBe('');
+  expect(readFileSync(join(BIN, '../check.bundle.js'), 'latin1')).not.toContain(summary);
 });
 
 test('the bundled `check` reports a fault that the unbundled renderer finds', () => {
