@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as Main from './main';
 
@@ -21,13 +20,4 @@ export function loadBundle(): { readonly exports: typeof Main; readonly script: 
   const loaded = { exports: {} as typeof Main, script };
   (script.runInThisContext() as ModuleWrapper)(loaded, require, __dirname);
   return loaded;
-}
-
-/**
- * Stops V8 from making machine code of what runs only a few times, which is a tenth of a small check. Hot code is still
- * optimized. Call it after `loadBundle`, since V8 takes bytecode only under the flags that it was recorded with.
- */
-export function tuneForShortRun(): void {
-  // Flags come and go, and V8 complains of one that it does not know. These were measured on Node 20.
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--no-sparkplug --regexp-tier-up-ticks=200');
 }
