@@ -83,7 +83,9 @@ function taintsOf(node: Node): NodeTaint[] {
     ...(node.status?.conditions ?? [])
       .filter(({ status }) => status === 'True')
       .map(({ type }) => TAINT_BY_TROUBLE.get(type)),
-  ].flatMap((key): NodeTaint[] => (key === undefined ? [] : [{ key, effect: 'NoSchedule' }]));
+  ]
+    .filter((key) => key !== undefined)
+    .map((key): NodeTaint => ({ key, effect: 'NoSchedule' }));
   return [
     ...own,
     ...implied.filter(({ key }) => !own.some((taint) => taint.key === key && taint.effect === 'NoSchedule')),

@@ -1,6 +1,7 @@
 import type { PodSpec } from '../../imports/types';
 import { requiredTerms } from '../kubernetes/node-affinity';
 import { asRequirements, HOSTNAME_LABEL, type Requirement } from '../model/labels';
+import { collect } from '../model/memoize';
 import type { Host } from '../model/node-group';
 import { workloadsOf } from '../readers';
 import type { Scope } from '../scope';
@@ -15,10 +16,11 @@ export function singledOutHosts(scope: Scope): (host: Host) => boolean {
     ...scope.all('ResourceFlavor').map(({ body }) => body.spec?.nodeLabels),
     ...scope.all('RuntimeClass').map(({ body }) => body.scheduling?.nodeSelector),
   ];
+  const namesHost = ({ key }: Requirement): boolean => key === HOSTNAME_LABEL || key === 'metadata.name';
   const requirements = [
-    ...pods.flatMap((pod) => (pod ? requirementsOf(pod) : [])),
-    ...selectors.flatMap(asRequirements),
-  ].filter(({ key }) => key === HOSTNAME_LABEL || key === 'metadata.name');
+    ...collect(pods, (pod) => (pod ? requirementsOf(pod).filter(namesHost) : [])),
+    ...selectors.flatMap(asRequirements).filter(namesHost),
+  ];
 
   if (requirements.some(({ operator }) => operator === 'Gt' || operator === 'Lt')) return () => true;
   const named = new Set<string | undefined>(requirements.flatMap(({ values = [] }) => values));

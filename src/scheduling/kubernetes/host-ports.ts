@@ -1,4 +1,4 @@
-import type { ContainerPort, PodSpec } from '../../imports/types';
+import type { Container, ContainerPort, PodSpec } from '../../imports/types';
 import { isSidecar } from './requests';
 
 export interface HostPort {
@@ -16,6 +16,8 @@ export function hostPortOf({ hostPort, containerPort }: ContainerPort, { hostNet
 
 /** The ports that the scheduler reserves for a pod. Those of ordinary init containers do not count. */
 export function hostPortsOf(pod: PodSpec): HostPort[] {
+  const takesOne = ({ ports }: Container): boolean => ports?.some((port) => hostPortOf(port, pod) > 0) ?? false;
+  if (!pod.containers.some(takesOne) && !pod.initContainers?.some(takesOne)) return [];
   return [...pod.containers, ...(pod.initContainers ?? []).filter(isSidecar)]
     .flatMap(({ ports = [] }) => ports)
     .filter((port) => hostPortOf(port, pod) > 0)

@@ -3,6 +3,7 @@ import { extended } from '../model/extended';
 import { UNIT, wholeUnits } from '../model/quantity';
 import {
   formatResources,
+  mapResources,
   maxResources,
   NO_RESOURCES,
   parseResources,
@@ -45,11 +46,8 @@ export function podRequests(pod: PodSpec): Resources {
   const own = pod.resources
     ? new Map([...parseResources(pod.resources.limits), ...containers, ...podLevelRequests(pod)])
     : containers;
-  const total = new Map<string, bigint>();
-  for (const [name, amount] of pod.overhead ? sumResources([own, parseResources(pod.overhead)]) : own) {
-    total.set(name, name === 'cpu' ? amount : wholeUnits(amount) * UNIT);
-  }
-  return total;
+  const total = pod.overhead ? sumResources([own, parseResources(pod.overhead)]) : own;
+  return mapResources(total, (amount, name) => (name === 'cpu' ? amount : wholeUnits(amount) * UNIT));
 }
 
 function podLevelRequests({ resources }: PodSpec): Resources {

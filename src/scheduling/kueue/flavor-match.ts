@@ -70,8 +70,10 @@ function labelObjection(flavor: Flavor, demand: Demand, queue: ActiveQueue): Obj
   const clash = sureClash ?? (byAffinity === 'no' ? undefined : clashes[0]);
   const subject = clash ? `the selector \`${clash[0]}=${clash[1]}\`` : 'the node affinity';
   const spec = podSet.template.get('spec');
-  const malformed = malformedComparisons(pod).find(({ key }) => entryOf(labels, key) !== undefined);
-  if (malformed && clashes.length === 0 && byAffinity === 'no') return malformedObjection(malformed, flavor, demand);
+  const isByAffinityAlone = clashes.length === 0 && byAffinity === 'no';
+  const malformed =
+    isByAffinityAlone && malformedComparisons(pod).find(({ key }) => entryOf(labels, key) !== undefined);
+  if (malformed) return malformedObjection(malformed, flavor, demand);
   return {
     kind: 'labels',
     demand,

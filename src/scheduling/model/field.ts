@@ -36,6 +36,11 @@ export class Field<out T = unknown> {
     return trail;
   }
 
+  /** What the manifest itself has at this place, whatever an operator or a default puts there. */
+  get written(): unknown {
+    return this.path.reduce(ownValue, this.manifest.body);
+  }
+
   get<V, K extends keyof Present<V> & (string | number)>(this: Field<V>, key: K): Field<Child<V, K>> {
     return this.child(key) as Field<Child<V, K>>;
   }
@@ -51,13 +56,14 @@ export class Field<out T = unknown> {
 
   /** The elements of a list; none if it is absent. */
   items<V>(this: Field<V>): Field<Item<V>>[] {
-    const list = Array.isArray(this.value) ? (this.value as Item<V>[]) : [];
-    return list.map((item, index) => new Field(this.manifest, item, this, index));
+    if (!Array.isArray(this.value)) return [];
+    return (this.value as Item<V>[]).map((item, index) => new Field(this.manifest, item, this, index));
   }
 
   /** The entries of a map; none if it is absent. */
   entries<V>(this: Field<Readonly<Record<string, V>> | undefined>): [string, Field<V>][] {
-    return Object.entries(this.value ?? {}).map(([key, value]) => [key, new Field(this.manifest, value, this, key)]);
+    const map = this.value;
+    return map ? Object.keys(map).map((key) => [key, new Field(this.manifest, map[key] as V, this, key)]) : [];
   }
 
   /** This field, if it has a value. */
@@ -76,7 +82,8 @@ export class Field<out T = unknown> {
   }
 }
 
-function ownValue(container: unknown, key: string | number): unknown {
+/** The value under a key, if the container is a map or a list that has it. */
+export function ownValue(container: unknown, key: string | number): unknown {
   if (typeof container !== 'object' || container === null) return undefined;
   const value = (container as Record<string | number, unknown>)[key];
   return value === undefined || Object.hasOwn(container, key) ? value : undefined;

@@ -9,11 +9,12 @@ import { listed } from './wording';
 const SELECTOR_OPERATORS = ['In', 'NotIn', 'Exists', 'DoesNotExist'];
 
 /** What is wrong with a key and a value that must have the form of a label, as a taint's do. */
-export function* labelFaults(at: Field, noun: string, key: string, value = ''): Iterable<Finding> {
-  const [keyFault, valueFault] = [labelKeyFault(key), labelValueFault(value)];
+export function labelFaults(at: Field, noun: string, key: string, value = ''): Finding[] {
   const help = 'write it in the form `example.com/name: some-value`';
-  if (keyFault) yield { at, message: `the ${noun} key \`${key}\` ${keyFault}`, help };
-  else if (valueFault) yield { at, message: `the ${noun} value \`${value}\` ${valueFault}`, help };
+  const keyFault = labelKeyFault(key);
+  if (keyFault) return [{ at, message: `the ${noun} key \`${key}\` ${keyFault}`, help }];
+  const valueFault = labelValueFault(value);
+  return valueFault ? [{ at, message: `the ${noun} value \`${value}\` ${valueFault}`, help }] : [];
 }
 
 /** What Kubernetes refuses in a label selector. */

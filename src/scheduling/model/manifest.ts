@@ -1,4 +1,4 @@
-import { Field } from './field';
+import { Field, ownValue } from './field';
 import { type Bodies, type Kind, modelledKind } from './kinds';
 import { entryOf, type Labels } from './labels';
 import type { ObjectReference } from './report';
@@ -37,6 +37,9 @@ export class Manifest<out Body = unknown> {
   /** `default` when the object states none. It means nothing for a cluster-scoped kind. */
   readonly namespace: string;
   readonly root: Field<Body>;
+  readonly labels: Field<Labels | undefined>;
+  readonly annotations: Field<Labels | undefined>;
+  private readonly metadata: Field;
 
   /** @param source The value that was given to `check`, which carries the origin. */
   constructor(
@@ -44,33 +47,28 @@ export class Manifest<out Body = unknown> {
     readonly source: unknown,
   ) {
     this.root = Field.root(this, body);
-    this.apiVersion = this.text('apiVersion') ?? '';
-    this.kind = this.text('kind') ?? '';
+    this.metadata = this.root.at('metadata');
+    this.labels = this.metadata.at('labels') as Field<Labels | undefined>;
+    this.annotations = this.metadata.at('annotations') as Field<Labels | undefined>;
+    this.apiVersion = textIn(this.root, 'apiVersion') ?? '';
+    this.kind = textIn(this.root, 'kind') ?? '';
     this.type = modelledKind(this.apiVersion, this.kind);
-    this.name = this.text('metadata', 'name') ?? generatedName(this.text('metadata', 'generateName'));
-    this.namespace = this.text('metadata', 'namespace') ?? 'default';
-  }
-
-  get labels(): Field<Labels | undefined> {
-    return this.root.at('metadata', 'labels') as Field<Labels | undefined>;
-  }
-
-  get annotations(): Field<Labels | undefined> {
-    return this.root.at('metadata', 'annotations') as Field<Labels | undefined>;
+    this.name = textIn(this.metadata, 'name') ?? generatedName(textIn(this.metadata, 'generateName'));
+    this.namespace = textIn(this.metadata, 'namespace') ?? 'default';
   }
 
   /** The field that gives the object its name. */
   get nameField(): Field {
-    return this.root.at('metadata', this.hasGeneratedName ? 'generateName' : 'name');
+    return this.metadata.at(this.hasGeneratedName ? 'generateName' : 'name');
   }
 
   get hasGeneratedName(): boolean {
-    return this.name !== '' && this.text('metadata', 'name') === undefined;
+    return this.name !== '' && textIn(this.metadata, 'name') === undefined;
   }
 
   get reference(): ObjectReference {
-    const namespace = this.text('metadata', 'namespace');
-    const name = this.text('metadata', 'name') ?? this.text('metadata', 'generateName') ?? '';
+    const namespace = textIn(this.metadata, 'namespace');
+    const name = textIn(this.metadata, 'name') ?? textIn(this.metadata, 'generateName') ?? '';
     return { kind: this.kind, name, ...(namespace !== undefined && { namespace }) };
   }
 
@@ -85,11 +83,11 @@ export class Manifest<out Body = unknown> {
   is<K extends Kind>(...kinds: readonly K[]): this is Manifest<Bodies[K]> {
     return kinds.includes(this.type as K);
   }
+}
 
-  private text(...path: string[]): string | undefined {
-    const { value } = this.root.at(...path);
-    return typeof value === 'string' && value !== '' ? value : undefined;
-  }
+function textIn(parent: Field, key: string): string | undefined {
+  const value = ownValue(parent.value, key);
+  return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
 function generatedName(prefix: string | undefined): string {

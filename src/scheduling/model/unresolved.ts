@@ -1,3 +1,5 @@
+import type { Mapping } from './mapping';
+
 /**
  * A value that is known only at deploy time, such as a Pulumi Output, stands in a string as a placeholder.
  * The placeholder is a valid DNS label and holds nothing that a shell or YAML would read.
@@ -8,14 +10,18 @@ export function placeholder(id: number): string {
   return `rayfit-unresolved-${id}-x`;
 }
 
+const SHORTEST = placeholder(0).length;
+
 /** Whether the value is a string whose final text is not known yet. */
 export function isUnresolved(value: unknown): boolean {
-  return typeof value === 'string' && PLACEHOLDER.test(value);
+  return typeof value === 'string' && value.length >= SHORTEST && PLACEHOLDER.test(value);
 }
 
 /** Whether any key or string within plain data is unresolved. */
 export function holdsUnresolved(value: unknown): boolean {
-  return isUnresolved(JSON.stringify(value));
+  if (typeof value !== 'object' || value === null) return isUnresolved(value);
+  if (Array.isArray(value)) return value.some(holdsUnresolved);
+  return Object.keys(value).some((key) => isUnresolved(key) || holdsUnresolved((value as Mapping)[key]));
 }
 
 /** Each placeholder in the text, in order. */

@@ -1,4 +1,5 @@
 import { isMapping } from '../model/mapping';
+import { remember } from '../model/memoize';
 
 /** The entries of a map; undefined for any other value. */
 export function entriesOfMap(value: unknown): Map<string, unknown> | undefined {
@@ -21,6 +22,6 @@ export function parseJsonObject(text: string): Map<string, unknown> | undefined 
 }
 
 /** Reads text as Python's `int()` does. */
-export function parsePythonInt(text: string): number | undefined {
-  return /^[+-]?\d+(_\d+)*$/.test(text.trim()) ? Number(text.replaceAll('_', '')) : undefined;
-}
+export const parsePythonInt = remember((text: string): number | undefined =>
+  /^[+-]?\d+(_\d+)*$/.test(text.trim()) ? Number(text.replaceAll('_', '')) : undefined,
+);

@@ -1,7 +1,8 @@
 import { envOf, type RayGroup } from '../kuberay/cluster';
 import type { Labels } from '../model/labels';
 import { memoize } from '../model/memoize';
-import { isExtendedResource, parseResources } from '../model/resources';
+import { parseQuantity } from '../model/quantity';
+import { isExtendedResource } from '../model/resources';
 import { holdsUnresolved } from '../model/unresolved';
 import { ACCELERATOR_TYPE_PREFIX, type Amounts } from './amounts';
 import { parseJsonObject } from './json';
@@ -106,8 +107,10 @@ function overridesIn(group: RayGroup, name: string): Map<string, unknown> | unde
 
 /** The devices that the Ray container asks Kubernetes for. */
 export function devicesOf({ container }: RayGroup): string[] {
-  const limits = [...parseResources(container.value?.resources?.limits)];
-  return limits.filter(([name, amount]) => isExtendedResource(name) && amount > 0n).map(([name]) => name);
+  const limits = container.value?.resources?.limits ?? {};
+  return Object.keys(limits).filter(
+    (name) => isExtendedResource(name) && (parseQuantity(limits[name] ?? 0) ?? 0n) > 0n,
+  );
 }
 
 function mayHaveAccelerators(start: RayStart): boolean {

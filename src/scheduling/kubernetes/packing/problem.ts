@@ -45,7 +45,7 @@ const batchesOf = memoize((bins: readonly Bin[]): readonly Batch[] =>
 );
 
 export function emptyBatches({ bins }: Problem): Batch[] {
-  return [...batchesOf(bins)];
+  return batchesOf(bins).slice();
 }
 
 /** A product in which none of infinitely many is none. */
@@ -57,10 +57,11 @@ export function times(a: number, b: number): number {
 export function perNode({ size, allowed, avoids }: Item, batch: Batch): number {
   if (!allowed[batch.bin] || (!batch.pooled && avoids.some((other) => batch.held.has(other)))) return 0;
   let most = Infinity;
-  size.forEach((amount, dimension) => {
+  for (let dimension = 0; dimension < size.length; dimension++) {
+    const amount = size[dimension] ?? 0n;
     const left = batch.capacity[dimension];
     if (amount > 0n && left !== undefined) most = Math.min(most, Number(left / amount));
-  });
+  }
   return most;
 }
 
@@ -76,7 +77,10 @@ export function loaded(batch: Batch, [index, { size }]: Entry, pods: number, nod
     capacity: batch.capacity.map((left, dimension) => left && left - (size[dimension] ?? 0n) * added),
     pooled: batch.pooled,
     bin: batch.bin,
-    held: new Map(batch.held).set(index, (batch.held.get(index) ?? 0) + pods),
+    held: (batch.held.size > 0 ? new Map(batch.held) : new Map<number, number>()).set(
+      index,
+      (batch.held.get(index) ?? 0) + pods,
+    ),
   };
 }
 

@@ -2,10 +2,10 @@ import type { Ceiling } from '../../model/admission';
 import type { NodeGroup } from '../../model/node-group';
 import { counted } from '../../model/wording';
 import { mostThatFit } from '../packing';
-import type { Problem } from '../packing/problem';
+import { emptyBatches, perNode, type Problem } from '../packing/problem';
 import { mostFreeOn, type NodeClass } from './cluster';
 import type { Demand } from './demands';
-import { type Layout, roomByClass } from './layout';
+import type { Layout } from './layout';
 import { relationBound } from './relation-bounds';
 import { looksOutside } from './relations';
 
@@ -19,13 +19,19 @@ export function lowestCeiling(ceilings: readonly (Ceiling | undefined)[]): Ceili
 
 /** The classes that have room for at least one pod of the demand. */
 export function classesWithRoom(layout: Layout, problem: Problem, demand: Demand): NodeClass[] {
-  return [...roomByClass(layout, problem, demand)].filter(([, room]) => room > 0).map(([nodes]) => nodes);
+  const item = problem.items[layout.demands.indexOf(demand)];
+  const batches = emptyBatches(problem);
+  return layout.classes.filter((_, bin) => {
+    const batch = batches[bin];
+    return item && batch && batch.count > 0 && perNode(item, batch) > 0;
+  });
 }
 
 /** ``pool `a100` ``, or ``pool `a100` and 3 other groups of nodes``. */
 export function describeNodes(classes: readonly { readonly groups: readonly NodeGroup[] }[]): string {
   const total = classes.reduce((sum, { groups }) => sum + groups.length, 0);
-  const [first, second]: (NodeGroup | undefined)[] = classes.slice(0, 2).flatMap(({ groups }) => groups.slice(0, 2));
+  const first = classes[0]?.groups[0];
+  const second = classes[0]?.groups[1] ?? classes[1]?.groups[0];
   if (first === undefined) return 'the nodes';
   if (second === undefined) return first.description;
   return `${first.description} and ${total === 2 ? second.description : counted(total - 1, 'other group') + ' of nodes'}`;

@@ -1,6 +1,6 @@
 import { inventoryOf } from '../../inventory';
 import { entryOf, HOSTNAME_LABEL } from '../../model/labels';
-import { cached, groupBy, memoize } from '../../model/memoize';
+import { cached, collect, groupBy, memoize } from '../../model/memoize';
 import { allocatableOf, type NodeGroup } from '../../model/node-group';
 import type { Resources } from '../../model/resources';
 import { holdsUnresolved } from '../../model/unresolved';
@@ -80,7 +80,7 @@ export class Cluster {
   /** Merges the groups that have one size, one value for each of `keys`, and one answer to each demand's filters. */
   classesFor(demands: readonly Demand[], keys: readonly string[] = []): readonly NodeClass[] {
     const reaches = demands.map((demand) => this.reachOf(demand));
-    const filters = [...new Set(reaches.flatMap(({ selected, tolerated }) => [selected, tolerated]))];
+    const filters = [...new Set(collect(reaches, ({ selected, tolerated }) => [selected, tolerated]))];
     return cached(this.partitions, [...filters.map(({ id }) => id), ...keys].join(), () => {
       const alike = groupBy(this.groups.entries(), ([index, group]) => {
         const domains = keys.map((key) => entryOf(group.labels, key) ?? `?${hasLabel(group, key)}`);

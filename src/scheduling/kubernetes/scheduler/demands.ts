@@ -2,9 +2,9 @@ import type { PodSpec } from '../../../imports/types';
 import { admissionOf } from '../../kueue/admission';
 import type { Admission, Assignment } from '../../model/admission';
 import { extended } from '../../model/extended';
-import { memoize } from '../../model/memoize';
+import { collect, memoize } from '../../model/memoize';
 import { UNIT } from '../../model/quantity';
-import type { Resources } from '../../model/resources';
+import { filterResources, type Resources } from '../../model/resources';
 import { holdsUnresolved } from '../../model/unresolved';
 import type { PodSet, Workload } from '../../model/workload';
 import type { Scope } from '../../scope';
@@ -34,7 +34,7 @@ const IMPLICIT_DEVICE_PREFIX = 'deviceclass.resource.kubernetes.io/';
 
 export const demandsOf = memoize((workload: Workload, scope: Scope): readonly Demand[] => {
   const admission = admissionOf(workload, scope);
-  return workload.podSets.flatMap((podSet) => {
+  return collect(workload.podSets, (podSet) => {
     const demand = unassignedDemand(workload, podSet, admission, scope);
     const assignments = admission.status === 'admitted' ? admission.assignments : [];
     const own = assignments.filter((assignment) => assignment.podSet === podSet);
@@ -70,10 +70,9 @@ function unassignedDemand(workload: Workload, podSet: PodSet, admission: Admissi
   const { namespace } = workload.manifest;
   const pod = admittedPod(podSet.template.value.spec ?? { containers: [] }, namespace, scope);
   const requests = podRequests(pod);
-  const needs = new Map([...requests].filter(([, amount]) => amount > 0n)).set('pods', UNIT);
-  const served = [...needs.keys()].filter(
-    (name) => deviceResources(scope).has(name) || name.startsWith(IMPLICIT_DEVICE_PREFIX),
-  );
+  const needs = filterResources(requests, (amount) => amount > 0n).set('pods', UNIT);
+  const devices = deviceResources(scope);
+  const served = [...needs.keys()].filter((name) => devices.has(name) || name.startsWith(IMPLICIT_DEVICE_PREFIX));
   for (const name of served) needs.delete(name);
 
   const editors = unseenEditors(pod, scope);
@@ -117,7 +116,9 @@ function unseenEditors(pod: PodSpec, scope: Scope): string[] {
 /** The API server applies LimitRanges in no fixed order, so two that default one resource differently leave it open. */
 function hasUnknownDefaults(namespace: string, scope: Scope): boolean {
   if (scope.refused('LimitRange').some((range) => range.namespace === namespace)) return true;
-  const defaults = limitRangesOf(scope, namespace).flatMap(({ defaultRequest }) => Object.entries(defaultRequest));
+  const limits = limitRangesOf(scope, namespace);
+  if (limits.length < 2) return false;
+  const defaults = limits.flatMap(({ defaultRequest }) => Object.entries(defaultRequest));
   const last = new Map(defaults);
   return defaults.some(([name, value]) => last.get(name) !== value);
 }

@@ -1,6 +1,6 @@
 // States pods and nodes as a packing problem.
 import { HOSTNAME_LABEL } from '../../model/labels';
-import { cached, memoize } from '../../model/memoize';
+import { cached, collect, memoize } from '../../model/memoize';
 import type { Daemon } from '../daemon-sets';
 import { clashingPort, hostPortsOf } from '../host-ports';
 import { allOf, type Match } from '../node-affinity';
@@ -21,7 +21,7 @@ export interface Layout {
 
 export function layoutOf(cluster: Cluster, demands: readonly Demand[], relations: readonly Relation[] = []): Layout {
   const keys = [...new Set(relations.map(({ key }) => key))].filter((key) => key !== HOSTNAME_LABEL);
-  const resources = [...new Set(demands.flatMap(({ needs }) => [...needs.keys()]))].sort();
+  const resources = [...new Set(collect(demands, ({ needs }) => needs.keys()))].sort();
   return { cluster, demands, relations, classes: cluster.classesFor(demands, keys), resources };
 }
 
@@ -56,14 +56,29 @@ export function keyedRelations({ relations }: Layout, demand: Demand): Relation[
 }
 
 /** Whether one pod, alone, passes every filter on an empty node. */
-export function canRun(layout: Layout, demand: Demand, nodes: NodeClass): Match {
-  const { selected, tolerated } = layout.cluster.reachOf(demand);
-  const isPicked = selected.matches[nodes.index] ?? 'no';
-  const isOpen = tolerated.matches[nodes.index] ?? 'no';
-  if (isPicked === 'no' || isOpen === 'no' || lackedResources(demand, nodes).length > 0 || portHolder(demand, nodes))
-    return 'no';
+export function canRun(
+  layout: Layout,
+  demand: Demand,
+  nodes: NodeClass,
+  reach = layout.cluster.reachOf(demand),
+): Match {
+  const isPicked = reach.selected.matches[nodes.index] ?? 'no';
+  const isOpen = reach.tolerated.matches[nodes.index] ?? 'no';
+  if (isPicked === 'no' || isOpen === 'no') return 'no';
+  const hasRoom = hasRoomFor(demand, nodes);
+  if (hasRoom === 'no' || portHolder(demand, nodes)) return 'no';
   const keys = keyedRelations(layout, demand).map(({ key }) => hasLabel(nodes.groups[0], key));
-  return allOf([isPicked, isOpen, unknownResource(demand, nodes) === undefined ? 'yes' : 'maybe', ...keys]);
+  return allOf([isPicked, isOpen, hasRoom, ...keys]);
+}
+
+function hasRoomFor({ needs }: Demand, nodes: NodeClass): Match {
+  let match: Match = 'yes';
+  for (const [name, amount] of needs) {
+    const free = freeOn(nodes, name);
+    if (amount > (free ?? mostFreeOn(nodes, name) ?? amount)) return 'no';
+    if (free === undefined) match = 'maybe';
+  }
+  return match;
 }
 
 /** Whether two pods cannot share a node. */
@@ -83,6 +98,7 @@ export function isPerNode({ kind, key, owner }: Relation, layout: Layout): boole
 /** Host ports, and anti-affinity between nodes. */
 export function exclusionOf(layout: Layout): Exclusion {
   const terms = layout.relations.filter((relation) => isPerNode(relation, layout));
+  if (terms.length === 0 && layout.demands.every(({ ports }) => ports.length === 0)) return NO_EXCLUSION;
   const repels: Exclusion = (a, b) => terms.some(({ owner, matched }) => owner === a && matched.includes(b));
   return (a, b) => sharesHostPort(a, b) || repels(a, b) || repels(b, a);
 }
@@ -95,6 +111,10 @@ export function problemOf(layout: Layout, excludes = exclusionOf(layout)): Probl
     excludes === NO_EXCLUSION
       ? []
       : demands.flatMap((other, at) => (other !== demand && excludes(demand, other) ? at : []));
+  const allowedFor = (demand: Demand): boolean[] => {
+    const reach = layout.cluster.reachOf(demand);
+    return classes.map((nodes) => canRun(layout, demand, nodes, reach) !== 'no');
+  };
   return {
     items: demands.map((demand) => ({
       count: demand.count,
@@ -102,7 +122,7 @@ export function problemOf(layout: Layout, excludes = exclusionOf(layout)): Probl
         ...resources.map((name) => demand.needs.get(name) ?? 0n),
         ...cliques.map((clique) => (clique.includes(demand) ? 1n : 0n)),
       ],
-      allowed: classes.map((nodes) => canRun(layout, demand, nodes) !== 'no'),
+      allowed: allowedFor(demand),
       avoids: rivalsOf(demand),
     })),
     bins: cached(binLists(classes), `${cliques.length} ${resources.join()}`, () =>

@@ -135,12 +135,13 @@ function unknownDomains(relation: Relation, layout: Layout): string | undefined 
 /** A placement that leans on something unknown counts only if another, which does not, can be found. */
 function confirmed(hopeful: Packing, layout: Layout, retry: () => Packing): Outcome {
   if (hopeful.status !== 'packed') return { doubts: [GAVE_UP] };
-  const doubts = hopeful.batches.flatMap(({ bin, held }) =>
-    [...held.keys()].flatMap((index) => {
+  const doubts: string[] = [];
+  for (const { bin, held } of hopeful.batches) {
+    for (const index of held.keys()) {
       const [demand, nodes] = [layout.demands[index], layout.classes[bin]];
-      return demand && nodes && canRun(layout, demand, nodes) !== 'yes' ? doubtAbout(layout, demand, nodes) : [];
-    }),
-  );
+      if (demand && nodes && canRun(layout, demand, nodes) !== 'yes') doubts.push(doubtAbout(layout, demand, nodes));
+    }
+  }
   const certain = doubts.length === 0 ? hopeful : retry();
   return certain.status === 'packed' ? { batches: certain.batches } : { batches: hopeful.batches, doubts };
 }

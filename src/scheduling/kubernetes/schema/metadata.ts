@@ -1,6 +1,8 @@
 import type { ObjectMeta } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Manifest } from '../../model/manifest';
+import { isMapping } from '../../model/mapping';
+import { collect } from '../../model/memoize';
 import { dns1123LabelFault, labelKeyFault, labelValueFault, type NameCheck } from '../../model/names';
 import { isUnresolved } from '../../model/unresolved';
 import { quoted, type SchemaFault } from './fault';
@@ -40,18 +42,24 @@ export function* metadataFaults(manifest: Manifest, { namespaced, nameFault }: N
   yield* malformed('invalid-object-name', metadata.get('generateName'), 'name prefix', prefixFault);
   if (namespaced) yield* malformed('invalid-object-name', metadata.get('namespace'), 'namespace', dns1123LabelFault);
 
-  for (const [key, label] of entriesOf(metadata.get('labels'))) {
-    yield* malformedKey(label, key, 'label key', labelKeyFault);
-    yield* malformed('invalid-metadata', label, 'label value', labelValueFault);
+  const { labels, annotations } = manifest;
+  for (const key of keysOf(labels)) {
+    const label = labels.get(key);
+    if (labelKeyFault(key)) yield* malformedKey(label, key, 'label key', labelKeyFault);
+    if (typeof label.value === 'string' && labelValueFault(label.value)) {
+      yield* malformed('invalid-metadata', label, 'label value', labelValueFault);
+    }
   }
-  for (const [key, annotation] of entriesOf(metadata.get('annotations'))) {
-    yield* malformedKey(annotation, key, 'annotation key', (written) => labelKeyFault(written.toLowerCase()));
+  for (const key of keysOf(annotations)) {
+    if (annotationKeyFault(key)) yield* malformedKey(annotations.get(key), key, 'annotation key', annotationKeyFault);
   }
-  yield* oversized(metadata.get('annotations'));
+  yield* oversized(annotations);
 }
 
-function entriesOf(map: Field<Readonly<Record<string, unknown>> | undefined>): [string, Field][] {
-  return typeof map.value === 'object' && !Array.isArray(map.value) ? map.entries() : [];
+const annotationKeyFault: NameCheck = (key) => labelKeyFault(key.toLowerCase());
+
+function keysOf({ value }: Field): string[] {
+  return isMapping(value) ? Object.keys(value) : [];
 }
 
 function malformed(rule: SchemaFault['rule'], at: Field, noun: string, check: NameCheck): SchemaFault[] {
@@ -67,7 +75,10 @@ function malformedKey(at: Field, key: string, noun: string, check: NameCheck): S
 }
 
 function oversized(annotations: Field<Readonly<Record<string, unknown>> | undefined>): SchemaFault[] {
-  const texts = entriesOf(annotations).flatMap(([key, { value }]) => (typeof value === 'string' ? [key, value] : []));
+  const texts = collect(keysOf(annotations), (key) => {
+    const value = annotations.value?.[key];
+    return typeof value === 'string' ? [key, value] : [];
+  });
   // No UTF-16 unit takes more than three bytes.
   if (3 * texts.reduce((sum, { length }) => sum + length, 0) <= MOST_ANNOTATION_BYTES) return [];
   const bytes = texts.reduce((sum, each) => sum + UTF8.encode(each).length, 0);

@@ -1,6 +1,6 @@
 import { entryOf, type Labels } from '../../model/labels';
 import { parseNanos, type QuantityValue, wholeUnits } from '../../model/quantity';
-import { parseResources, type Resources } from '../../model/resources';
+import { filterResources, mapResources, parseResources, type Resources } from '../../model/resources';
 import { parseJsonObject } from '../json';
 
 type QuantityList = Readonly<Record<string, QuantityValue | undefined>>;
@@ -40,6 +40,7 @@ export const GENERATED_COMMAND_VARIABLE = 'KUBERAY_GEN_RAY_START_CMD';
 
 /** The container limits that the operator turns into custom resources, in the order that it tries them. */
 export const ACCELERATOR_LIMITS: Labels = { 'aws.amazon.com/neuroncore': 'neuron_cores', 'google.com/tpu': 'TPU' };
+const ACCELERATORS = Object.entries(ACCELERATOR_LIMITS);
 
 export function isGpuToOperator(name: string): boolean {
   return /(gpu|nvidia\.com\/mig-\d+g\.\d+gb)$/.test(name);
@@ -55,7 +56,8 @@ export function flagForResource(name: string): 'num-cpus' | 'memory' | 'num-gpus
 
 /** The user's params with all that the operator fills in, in the order that it writes them. */
 export function startParams(group: GroupData, context: StartContext): Map<string, string> {
-  const params = new Map([...Object.entries(group.rayStartParams ?? {}), ...paramsOfResources(group.resources)]);
+  const params = new Map(Object.entries(group.rayStartParams ?? {}));
+  if (group.resources) for (const [key, value] of paramsOfResources(group.resources)) params.set(key, value);
   const fill = (key: string, value: string | bigint | undefined): void => {
     if (value !== undefined && !params.has(key)) params.set(key, String(value));
   };
@@ -77,19 +79,24 @@ export function startParams(group: GroupData, context: StartContext): Map<string
   fill('memory', limits.get('memory'));
   const custom = customResourcesToOperator(params.get('resources'));
   if (custom) {
-    fill('num-gpus', byKey([...limits]).find(([name]) => isGpuToOperator(name))?.[1]);
+    const [gpu] = [...limits.keys()].filter(isGpuToOperator).sort();
+    if (gpu) fill('num-gpus', limits.get(gpu));
     const accelerator = acceleratorOf(limits, custom);
     if (accelerator) params.set('resources', resourcesParam([...custom, accelerator]));
   }
-  return new Map(byKey([...params]));
+  const sorted = new Map<string, string>();
+  for (const key of [...params.keys()].sort()) sorted.set(key, params.get(key) ?? '');
+  return sorted;
 }
 
 function nonZeroUnits(list: QuantityList | undefined): Resources {
-  const amounts = [...parseResources(list)].filter(([, amount]) => amount !== 0n);
-  return new Map(amounts.map(([name, amount]) => [name, wholeUnits(amount)]));
+  return mapResources(
+    filterResources(parseResources(list), (amount) => amount !== 0n),
+    wholeUnits,
+  );
 }
 
-function paramsOfResources(resources: Labels = {}): [string, string][] {
+function paramsOfResources(resources: Labels): [string, string][] {
   const custom: [string, number][] = [];
   const params: [string, string][] = [];
   for (const [name, amount] of parseResources(resources)) {
@@ -121,9 +128,9 @@ export function customResourcesToOperator(param: string | undefined): Map<string
 }
 
 function acceleratorOf(limits: Resources, custom: ReadonlyMap<string, number>): [string, number] | undefined {
-  if (Object.values(ACCELERATOR_LIMITS).some((name) => custom.has(name))) return undefined;
-  const found = Object.entries(ACCELERATOR_LIMITS).find(([limit]) => limits.has(limit));
-  return found && [found[1], Number(limits.get(found[0]))];
+  const found = ACCELERATORS.find(([limit]) => limits.has(limit));
+  if (!found || ACCELERATORS.some(([, name]) => custom.has(name))) return undefined;
+  return [found[1], Number(limits.get(found[0]))];
 }
 
 function resourcesParam(amounts: readonly [string, number][]): string {

@@ -1,4 +1,5 @@
 import type { Field } from '../../model/field';
+import { remember } from '../../model/memoize';
 import type { Word } from '../shell/words';
 import { START_FLAGS } from './flags';
 
@@ -27,6 +28,13 @@ export interface StartOptions {
   readonly complete: boolean;
 }
 
+function splitOption(pattern: RegExp, text: string): { readonly name?: string; readonly value?: string } {
+  const [, name, value] = pattern.exec(text) ?? [];
+  return { name, value };
+}
+
+const splitKnown = remember((text: string) => splitOption(/^--([^=]+)(?:=(.*))?$/s, text));
+
 export function readOptions(words: readonly Argument[]): StartOptions {
   const options = new Map<string, StartOption>();
   const strays: Argument[] = [];
@@ -34,7 +42,7 @@ export function readOptions(words: readonly Argument[]): StartOptions {
   const rest = words[Symbol.iterator]();
   for (const word of rest) {
     const { text, known, at } = word;
-    const [, name, value] = (known ? /^--([^=]+)(?:=(.*))?$/s : /^--([\w-]+)=(.*)$/s).exec(text) ?? [];
+    const { name, value } = known ? splitKnown(text) : splitOption(/^--([\w-]+)=(.*)$/s, text);
     if (name === undefined) {
       if (!known) complete = false;
       else if (complete && !/^(-v+|--)$/.test(text)) strays.push(word);

@@ -2,6 +2,7 @@ import type { RayGroup } from '../../kuberay/cluster';
 import type { Field } from '../../model/field';
 import { remember } from '../../model/memoize';
 import { parseScript } from '../shell/parse';
+import type { Word } from '../shell/words';
 import { flagForResource, renderParam, type StartContext, startParams } from './command';
 import { afterKubelet } from './environment';
 import type { Argument } from './options';
@@ -28,12 +29,21 @@ export interface Param {
 
 const FOLLOWER = '--next-option';
 
-const parseParam = remember(parseScript);
+/** What bash makes of a param's text: its words, or else how it breaks the line, if that is known. */
+interface Reading {
+  readonly words?: readonly Word[];
+  readonly breakage?: Breakage;
+}
+
+const readFollowed = remember((text: string) => readText(text, false));
+const readLast = remember((text: string) => readText(text, true));
 
 export function paramsOf(group: RayGroup, context: StartContext): Param[] {
-  const rendered = [...startParams(group.spec.value, context)]
-    .map(([key, value]) => ({ key, text: afterKubelet(renderParam(key, value, context), group) }))
-    .filter(({ text }) => text !== '');
+  const rendered: { key: string; text: string }[] = [];
+  startParams(group.spec.value, context).forEach((value, key) => {
+    const text = afterKubelet(renderParam(key, value, context), group);
+    if (text !== '') rendered.push({ key, text });
+  });
   return rendered.map(({ key, text }, index) =>
     readParam(key, text, sourceOf(key, group), index === rendered.length - 1),
   );
@@ -45,20 +55,23 @@ export function opaqueWords({ key, at }: Pick<Param, 'key' | 'at'>): Argument[] 
 }
 
 function readParam(key: string, text: string, at: Field, isLast: boolean): Param {
-  const opaque = (breakage?: Breakage): Param => ({ key, at, text, words: opaqueWords({ key, at }), breakage });
-  const script = parseParam(`ray${text}${isLast ? '' : FOLLOWER}`);
-  if (script.status === 'invalid') return opaque({ kind: 'syntax', reason: script.reason });
+  const { words, breakage } = isLast ? readLast(text) : readFollowed(text);
+  if (!words) return { key, at, text, words: opaqueWords({ key, at }), breakage };
+  const isSplitSecret = key === 'redis-password' && words.length > 1 && words.every(({ known }) => known);
+  if (isSplitSecret) return { key, at, text, words: opaqueWords({ key, at }), breakage: { kind: 'split-secret' } };
+  return { key, at, text, words: words.map((word) => ({ text: word.text, known: word.known, at })) };
+}
+
+function readText(text: string, isLast: boolean): Reading {
+  const script = parseScript(`ray${text}${isLast ? '' : FOLLOWER}`);
+  if (script.status === 'invalid') return { breakage: { kind: 'syntax', reason: script.reason } };
   const [command, next] = script.status === 'valid' ? script.commands : [];
-  if (!command) return opaque();
-  if (command.redirected) return opaque({ kind: 'redirection' });
+  if (!command) return {};
+  if (command.redirected) return { breakage: { kind: 'redirection' } };
 
   const isCut = next !== undefined || command.end === '&' || (!isLast && command.words.at(-1)?.text !== FOLLOWER);
-  if (isCut) return opaque({ kind: 'cut', operator: command.end });
-  const words = command.words
-    .slice(1, isLast ? undefined : -1)
-    .map((word) => ({ text: word.text, known: word.known, at }));
-  const isSplitSecret = key === 'redis-password' && words.length > 1 && words.every(({ known }) => known);
-  return isSplitSecret ? opaque({ kind: 'split-secret' }) : { key, at, text, words };
+  if (isCut) return { breakage: { kind: 'cut', operator: command.end } };
+  return { words: command.words.slice(1, isLast ? undefined : -1) };
 }
 
 /** The field that gives a param its value. */

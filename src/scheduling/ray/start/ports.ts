@@ -16,7 +16,7 @@ export const DEFAULT_WORKER_PORTS = { min: 10002, max: 19999 } as const;
 export const USABLE_PORTS = { min: 1024, max: 65535 } as const;
 
 /** The options that each fix one port, with Ray's default. Port 0 is any free one. */
-const FIXED_PORTS = {
+const FIXED_PORTS = Object.entries({
   port: 6379,
   'ray-client-server-port': 10001,
   'dashboard-port': 8265,
@@ -26,7 +26,7 @@ const FIXED_PORTS = {
   'node-manager-port': 0,
   'object-manager-port': 0,
   'runtime-env-agent-port': 0,
-};
+}).map(([flag, fallback]) => ({ flag, fallback }));
 
 export function isUsablePort(port: number | undefined): boolean {
   return port !== undefined && port >= USABLE_PORTS.min && port <= USABLE_PORTS.max;
@@ -34,11 +34,13 @@ export function isUsablePort(port: number | undefined): boolean {
 
 /** The single ports that are known. A worker reserves those of the dashboard and client too, though it runs neither. */
 export function fixedPorts(start: RayStart): PortClaim[] {
-  return Object.entries(FIXED_PORTS).flatMap(([flag, fallback]) => {
+  const claims: PortClaim[] = [];
+  for (const { flag, fallback } of FIXED_PORTS) {
     const port = integerOption(start, flag, fallback);
-    if (!port || (flag === 'port' && !start.options.has('head'))) return [];
-    return { flag, first: port, last: port, at: start.options.get(flag)?.at.present() };
-  });
+    if (!port || (flag === 'port' && !start.options.has('head'))) continue;
+    claims.push({ flag, first: port, last: port, at: start.options.get(flag)?.at.present() });
+  }
+  return claims;
 }
 
 /** The entries of `worker-port-list`, each undefined if it is no integer. */

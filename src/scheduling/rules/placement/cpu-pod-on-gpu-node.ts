@@ -6,6 +6,7 @@ import { canRun, roomByClass } from '../../kubernetes/scheduler/layout';
 import type { Schedule } from '../../kubernetes/scheduler/schedule';
 import { tolerates } from '../../kubernetes/taints';
 import type { Finding } from '../../model/finding';
+import { memoize } from '../../model/memoize';
 import { hasAccelerator } from '../../model/resources';
 import { listed } from '../../model/wording';
 import { workloadsOf } from '../../readers';
@@ -39,9 +40,7 @@ only GPU nodes, or has a preferred or pod affinity, is left alone.`,
     ),
 });
 
-function isAccelerated({ groups }: NodeClass): boolean {
-  return hasAccelerator(groups[0].allocatable);
-}
+const isAccelerated = memoize(({ groups }: NodeClass): boolean => hasAccelerator(groups[0].allocatable));
 
 function statesPreference({ pod }: Demand): boolean {
   const { nodeAffinity, podAffinity } = pod.affinity ?? {};

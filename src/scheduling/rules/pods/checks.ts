@@ -1,6 +1,7 @@
 // The checks that the Pod API repeats on many fields. Each passes a field that is absent, unless it says otherwise.
-import type { Field } from '../../model/field';
+import { type Field, ownValue } from '../../model/field';
 import type { Finding } from '../../model/finding';
+import { collect } from '../../model/memoize';
 import type { NameCheck } from '../../model/names';
 import { didYouMean } from '../../model/spelling';
 import { listed } from '../../model/wording';
@@ -52,7 +53,7 @@ export function inRange(at: Field<number | undefined>, min: number, max = Infini
 
 /** Exactly one of `keys` must be set. */
 export function exactlyOne(at: Field, keys: readonly string[], what: string): Finding[] {
-  const set = keys.filter((key) => at.at(key).value !== undefined);
+  const set = keys.filter((key) => ownValue(at.value, key) !== undefined);
   if (set.length === 1) return [];
   return set.length === 0
     ? fault(at, `${what} is empty`, `set one of ${listed(keys, 'or')}`)
@@ -70,8 +71,9 @@ export function repeats<T>(items: readonly T[], key: (item: T) => string | undef
 }
 
 export function unique(names: readonly Text[], what: string): Finding[] {
-  return repeats(names, ({ value }) => value).flatMap((at) =>
-    fault(at, `the ${what} \`${at.value}\` is used twice`, 'change or remove one of the two'),
+  return collect(
+    repeats(names, ({ value }) => value),
+    (at) => fault(at, `the ${what} \`${at.value}\` is used twice`, 'change or remove one of the two'),
   );
 }
 

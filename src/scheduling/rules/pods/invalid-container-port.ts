@@ -22,6 +22,7 @@ host port: a different \`hostPort\` is refused, and so are two containers with o
   *faults(pod) {
     const running: Field<ContainerPort>[] = [];
     for (const { field, isInit } of pod.containers) {
+      if (!field.value.ports) continue;
       const ports = field.get('ports').items();
       yield* unique(
         ports.map((port) => port.get('name')),
@@ -51,6 +52,7 @@ function portFaults(port: Field<ContainerPort>, isOnHost: boolean): Finding[] {
 
 function repeatedHostPorts(ports: readonly Field<ContainerPort>[], { spec }: Pod): Finding[] {
   const onHost = ports.filter(({ value }) => hostPortOf(value, spec.value) !== 0);
+  if (onHost.length < 2) return [];
   const alike = groupBy(onHost, ({ value }) =>
     [value.protocol || 'TCP', value.hostIP, hostPortOf(value, spec.value)].join(),
   );

@@ -7,6 +7,10 @@ import { fieldRefFaults, FIELDS_FOR_ENV, resourceRefFaults } from './downward-ap
 import { definePodRule, type Pod, workerExample } from './pod-rule';
 
 const SOURCES = ['fieldRef', 'resourceFieldRef', 'configMapKeyRef', 'secretKeyRef', 'fileKeyRef'];
+const KEY_REFERENCES = [
+  { kind: 'ConfigMap', key: 'configMapKeyRef' },
+  { kind: 'Secret', key: 'secretKeyRef' },
+] as const;
 
 export const invalidEnv = definePodRule({
   id: 'invalid-env',
@@ -21,7 +25,7 @@ ConfigMap or Secret exists is not checked.`,
   *faults(pod) {
     for (const { field } of pod.containers) {
       for (const variable of field.get('env').items()) {
-        yield* nameFaults(variable.get('name'));
+        if (variableNameFault(variable.value.name)) yield* nameFaults(variable.get('name'));
         if (variable.value.valueFrom) yield* sourceFaults(variable, pod);
       }
       for (const source of field.get('envFrom').items()) yield* envFromFaults(source);
@@ -47,23 +51,23 @@ function nameFaults(name: Field<string>): Finding[] {
   return fault(name, `the variable name that starts \`${before}=\` must not contain \`=\``, 'move the rest to `value`');
 }
 
-function* sourceFaults(variable: Field<EnvVar>, pod: Pod): Iterable<Finding> {
-  const [from, name] = [variable.get('valueFrom'), variable.value.name.split('=')[0]];
-  yield* variable.value.value
+function sourceFaults(variable: Field<EnvVar>, pod: Pod): Finding[] {
+  const from = variable.get('valueFrom');
+  const { fieldRef, resourceFieldRef } = from.value ?? {};
+  const name = variable.value.name.replace(/=.*/s, '');
+  const faults = variable.value.value
     ? fault(from, `the variable \`${name}\` has both \`value\` and \`valueFrom\``, 'remove one of the two')
     : exactlyOne(from, SOURCES, `the \`valueFrom\` of \`${name}\``);
-  yield* fieldRefFaults(from.get('fieldRef'), FIELDS_FOR_ENV);
-  yield* resourceRefFaults(from.get('resourceFieldRef'));
-  for (const [kind, key] of [
-    ['ConfigMap', 'configMapKeyRef'],
-    ['Secret', 'secretKeyRef'],
-  ] as const) {
+  if (fieldRef) faults.push(...fieldRefFaults(from.get('fieldRef'), FIELDS_FOR_ENV));
+  if (resourceFieldRef) faults.push(...resourceRefFaults(from.get('resourceFieldRef')));
+  for (const { kind, key } of KEY_REFERENCES) {
     const ref = from.get(key).present();
-    if (ref) yield* named(ref.get('name'), `${kind} name`, dnsSubdomainFault);
-    if (ref) yield* named(ref.get('key'), `${kind} key`, dataKeyFault);
+    if (!ref) continue;
+    faults.push(...named(ref.get('name'), `${kind} name`, dnsSubdomainFault));
+    faults.push(...named(ref.get('key'), `${kind} key`, dataKeyFault));
   }
   const file = from.get('fileKeyRef').present();
-  if (file) yield* fileFaults(file, pod);
+  return file ? [...faults, ...fileFaults(file, pod)] : faults;
 }
 
 function fileFaults(ref: Field<FileKeySelector>, { spec }: Pod): Finding[] {

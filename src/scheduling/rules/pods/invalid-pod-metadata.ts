@@ -1,3 +1,4 @@
+import { ownValue } from '../../model/field';
 import { labelFaults } from '../../model/label-syntax';
 import { labelKeyFault, type NameCheck } from '../../model/names';
 import { fault, named } from './checks';
@@ -22,10 +23,13 @@ part, so free text belongs in an annotation. All annotations together may take 2
     const { template } = pod;
     const metadata = template.get('metadata');
     // A label that the operator derives has a rule that points at what it derives from.
-    const written = template.manifest.root.at(...metadata.path);
-    if (written.value === undefined) return;
-    for (const [key, label] of metadata.get('labels').entries()) {
-      if (written.at('labels', key).value === label.value) yield* labelFaults(label, 'label', key, label.value);
+    const { written } = metadata;
+    if (written === undefined) return;
+    const labels = metadata.get('labels');
+    const own = ownValue(written, 'labels');
+    for (const key of Object.keys(labels.value ?? {})) {
+      const label = labels.get(key);
+      if (ownValue(own, key) === label.value) yield* labelFaults(label, 'label', key, label.value);
     }
 
     const annotations = metadata.get('annotations').entries();

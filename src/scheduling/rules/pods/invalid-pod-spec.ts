@@ -46,8 +46,9 @@ string in these fields, so the object that holds the template applies cleanly. V
     if (spec.value.os) yield* chosen(spec.get('os').get('name'), ['linux', 'windows']);
     yield* inRange(spec.get('activeDeadlineSeconds'), 1, LARGEST_INT32);
     yield* nameFaults(spec);
-    yield* dnsFaults(spec);
-    yield* gateFaults(spec);
+    const { dnsPolicy, dnsConfig, hostAliases, schedulingGates, readinessGates } = spec.value;
+    if (dnsPolicy || dnsConfig || hostAliases) yield* dnsFaults(spec);
+    if (schedulingGates || readinessGates) yield* gateFaults(spec);
     if (spec.value.resourceClaims) yield* claimFaults(spec);
     // A Pod that was exported from a cluster may have been given some since.
     if (spec.value.ephemeralContainers?.length && spec.manifest.type !== 'Pod') {

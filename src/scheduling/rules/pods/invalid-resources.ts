@@ -60,21 +60,21 @@ function podLevelNameFaults(name: string, at: Field): Finding[] {
 }
 
 /** At most one finding for each resource. `admitted` has the namespace's defaults, which may supply what is missing. */
-function* amountFaults(
+function amountFaults(
   stated: Stated,
   admitted: ResourceRequirements,
   nameFaults: (name: string, at: Field) => Finding[],
-): Iterable<Finding> {
-  const faulty = new Set<string>();
-  for (const [name, at] of [...stated.get('limits').entries(), ...stated.get('requests').entries()]) {
-    const [first] = faulty.has(name) ? [] : [...nameFaults(name, at), ...valueFaults(name, at, admitted)];
-    if (first === undefined) continue;
-    faulty.add(name);
-    yield first;
+): Finding[] {
+  const faults = new Map<string, Finding>();
+  const note = (name: string, found: Finding | undefined): void => {
+    if (found && !faults.has(name)) faults.set(name, found);
+  };
+  const requests = stated.get('requests').entries();
+  for (const [name, at] of stated.get('limits').entries().concat(requests)) {
+    note(name, nameFaults(name, at)[0] ?? valueFaults(name, at, admitted)[0]);
   }
-  for (const [name, request] of stated.get('requests').entries()) {
-    if (!faulty.has(name)) yield* requestFaults(name, request, stated.value, admitted);
-  }
+  for (const [name, request] of requests) note(name, requestFaults(name, request, stated.value, admitted)[0]);
+  return [...faults.values()];
 }
 
 export function valueFaults(name: string, at: Amount, { requests, limits }: ResourceRequirements): Finding[] {
@@ -139,7 +139,7 @@ function podLevelFaults(own: Stated, { admitted }: Pod): Finding[] {
   const implied: ResourceRequirements['requests'] =
     own.value.limits && (totals.has('cpu') || totals.has('memory')) ? { cpu: 0 } : {};
   const defaulted = { requests: { ...implied, ...own.value.requests }, limits: own.value.limits };
-  const faults = [...amountFaults(own, defaulted, podLevelNameFaults)];
+  const faults = amountFaults(own, defaulted, podLevelNameFaults);
   if (faults.length > 0) return faults;
 
   const below = (name: string, at: Amount, needed: bigint, what: string): Finding[] => {

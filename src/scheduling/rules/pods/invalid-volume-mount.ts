@@ -19,14 +19,20 @@ belong to one pod template, so the head and each worker group must declare their
   ),
   *faults(pod) {
     for (const { field } of pod.containers) {
-      const [mounts, devices] = [field.get('volumeMounts').items(), field.get('volumeDevices').items()];
+      if (!field.value.volumeMounts && !field.value.volumeDevices) continue;
+      const mounts = field.get('volumeMounts').items();
+      const devices = field.get('volumeDevices').items();
       const paths = [
         ...mounts.map((mount) => mount.get('mountPath')),
         ...devices.map((device) => device.get('devicePath')),
       ];
       yield* unique(paths, 'mount path');
-      for (const mount of mounts)
-        yield* [...missingVolume(mount.get('name'), pod), ...optionFaults(mount, field.value)];
+      for (const mount of mounts) {
+        if (!hasVolume(mount.value.name, pod)) yield* missingVolume(mount.get('name'), pod);
+        if (!mount.value.mountPath) yield* required(mount.get('mountPath'), 'a mount');
+        if (hasOptions(mount.value)) yield* optionFaults(mount, field.value);
+      }
+      if (devices.length === 0) continue;
       const names = devices.map((device) => device.get('name'));
       yield* [...unique(names, 'device'), ...names.flatMap((name) => deviceFaults(name, field.value, pod))];
       for (const device of devices) yield* named(device.get('devicePath'), 'device path', backstepFault);
@@ -34,9 +40,13 @@ belong to one pod template, so the head and each worker group must declare their
   },
 });
 
+function hasVolume(name: string, { spec }: Pod): boolean {
+  return spec.value.volumes?.some((volume) => volume.name === name) ?? false;
+}
+
 function missingVolume(name: Field<string>, { spec }: Pod): Finding[] {
   const names = (spec.value.volumes ?? []).map((volume) => volume.name);
-  if (names.includes(name.value) || names.some(isUnresolved)) return [];
+  if (names.some(isUnresolved)) return [];
   const help = didYouMean(name.value, names) ?? 'add it to `volumes` in this pod template, or remove the mount';
   return fault(name, `the pod has no volume named \`${name.value}\``, help);
 }
@@ -53,9 +63,12 @@ function deviceFaults(name: Field<string>, { volumeMounts = [] }: Container, pod
     : fault(name, `volume \`${name.value}\` is not a claim, so it cannot be a device`, 'mount it instead');
 }
 
+function hasOptions({ subPath, subPathExpr, mountPropagation, recursiveReadOnly }: VolumeMount): boolean {
+  return Boolean(subPath || subPathExpr || mountPropagation || recursiveReadOnly);
+}
+
 function* optionFaults(mount: Field<VolumeMount>, { securityContext }: Container): Iterable<Finding> {
   const { subPath, subPathExpr, mountPropagation = 'None', recursiveReadOnly = 'Disabled', readOnly } = mount.value;
-  yield* required(mount.get('mountPath'), 'a mount');
   if (subPath) yield* wellFormed(mount.get('subPath'), 'path', relativePathFault);
   if (subPathExpr) yield* wellFormed(mount.get('subPathExpr'), 'path', relativePathFault);
   if (subPath && subPathExpr) {

@@ -88,17 +88,20 @@ function* sourceFaults(volume: Field<Volume>, source: string): Iterable<Finding>
     );
   }
   yield* modeFaults(volume.at(source, 'defaultMode') as Field<number | undefined>);
-  yield* wellFormed(volume.get('hostPath').get('path'), 'path', backstepFault);
-  yield* oneOf(volume.get('hostPath').get('type'), HOST_PATH_TYPES);
-  yield* wellFormed(volume.get('nfs').get('path'), 'path', absolutePathFault);
-  yield* wellFormed(volume.get('csi').get('driver'), 'driver name', driverNameFault);
-  yield* oneOf(volume.get('image').get('pullPolicy'), ['Always', 'IfNotPresent', 'Never']);
-  yield* volume.get('configMap').get('items').items().flatMap(keyFaults);
-  yield* volume.get('secret').get('items').items().flatMap(keyFaults);
-  yield* volume.get('downwardAPI').get('items').items().flatMap(downwardFaults);
-  const projections = volume.get('projected').get('sources').items();
-  yield* projections.flatMap(projectionFaults);
-  yield* unique(projections.flatMap(projectedPaths), 'projected path');
+  if (source === 'hostPath') {
+    yield* wellFormed(volume.get(source).get('path'), 'path', backstepFault);
+    yield* oneOf(volume.get(source).get('type'), HOST_PATH_TYPES);
+  }
+  if (source === 'nfs') yield* wellFormed(volume.get(source).get('path'), 'path', absolutePathFault);
+  if (source === 'csi') yield* wellFormed(volume.get(source).get('driver'), 'driver name', driverNameFault);
+  if (source === 'image') yield* oneOf(volume.get(source).get('pullPolicy'), ['Always', 'IfNotPresent', 'Never']);
+  if (source === 'configMap' || source === 'secret') yield* volume.get(source).get('items').items().flatMap(keyFaults);
+  if (source === 'downwardAPI') yield* volume.get(source).get('items').items().flatMap(downwardFaults);
+  if (source === 'projected') {
+    const projections = volume.get(source).get('sources').items();
+    yield* projections.flatMap(projectionFaults);
+    yield* unique(projections.flatMap(projectedPaths), 'projected path');
+  }
 
   const size = volume.get('emptyDir').get('sizeLimit');
   if ((parseQuantity(size.value ?? 0) ?? 0n) < 0n) yield* fault(size, '`sizeLimit` is negative', 'make it positive');

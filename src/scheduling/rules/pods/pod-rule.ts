@@ -70,7 +70,7 @@ function podOf({ template, addedContainers, count, maxCount }: PodSource, scope:
 
 /** Whether the user wrote something at this place, as opposed to the operator. */
 export function isWritten(field: Field): boolean {
-  return field.manifest.root.at(...field.path).value !== undefined;
+  return field.written !== undefined;
 }
 
 /** A finding inside a container that the operator adds goes to the field that brings the container in. */
@@ -90,22 +90,26 @@ export interface PodRule extends Pick<Rule, 'id' | 'summary' | 'explanation' | '
   readonly faults: (pod: Pod, scope: Scope) => Iterable<Finding>;
 }
 
+function faultsOfAll(faults: PodRule['faults'], scope: Scope): Finding[] {
+  const findings: Finding[] = [];
+  for (const pod of podsOf(scope)) for (const fault of faults(pod, scope)) findings.push(relocated(fault, pod));
+  return findings;
+}
+
 /** A rule on every pod that a workload or a DaemonSet leads to. */
 export function definePodRule({ faults, severity = 'error', ...rule }: PodRule): Rule {
   return {
     ...rule,
     severity,
     stage: 'pod',
-    *check(scope) {
+    check(scope) {
       // Pod sets that share a template share its faults.
       const seen = new Map<unknown, Set<string>>();
-      for (const pod of podsOf(scope)) {
-        for (const fault of faults(pod, scope)) {
-          const finding = relocated(fault, pod);
-          const said = cached(seen, finding.at.manifest, () => new Set<string>());
-          if (said.size < said.add(JSON.stringify([finding.at.path, finding.message])).size) yield finding;
-        }
-      }
+      const isNew = ({ at, message }: Finding): boolean => {
+        const said = cached(seen, at.manifest, () => new Set<string>());
+        return said.size < said.add(JSON.stringify([at.path, message])).size;
+      };
+      return faultsOfAll(faults, scope).filter(isNew);
     },
   };
 }

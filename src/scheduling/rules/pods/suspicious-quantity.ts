@@ -1,6 +1,8 @@
+import type { ResourceRequirements } from '../../../imports/types';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import { entryOf } from '../../model/labels';
+import { collect } from '../../model/memoize';
 import { isCountedInBytes, parseQuantity, type QuantityValue, UNIT } from '../../model/quantity';
 import { fault } from './checks';
 import { definePodRule, workerExample } from './pod-rule';
@@ -20,21 +22,21 @@ other way round, \`cpu: 500M\` is 500 million CPUs.`,
     { container: { resources: { requests: { memory: '512m' } } } },
     { container: { resources: { requests: { memory: '512Mi' } } } },
   ),
-  *faults({ spec, containers }) {
-    for (const resources of [spec.get('resources'), ...containers.map(({ field }) => field.get('resources'))]) {
-      if (resources.value === undefined) continue;
-      const { limits } = resources.value;
-      // A request that repeats its limit repeats its slip.
-      const requests = resources
-        .get('requests')
-        .entries()
-        .filter(([name, { value }]) => value !== entryOf(limits, name));
-      for (const [name, at] of [...resources.get('limits').entries(), ...requests]) yield* slip(name, at);
-    }
-  },
+  faults: ({ spec, containers }) =>
+    collect([spec.get('resources'), ...containers.map(({ field }) => field.get('resources'))], slipsIn),
 });
 
-function slip(name: string, at: Field<QuantityValue>): Finding[] {
+function slipsIn(resources: Field<ResourceRequirements | undefined>): Finding[] {
+  if (resources.value === undefined) return [];
+  const { limits = {}, requests = {} } = resources.value;
+  const slipsAmong = (list: 'limits' | 'requests', names: string[]): Finding[] =>
+    collect(names, (name) => slip(name, resources.get(list).get(name)));
+  // A request that repeats its limit repeats its slip.
+  const ownRequests = Object.keys(requests).filter((name) => requests[name] !== entryOf(limits, name));
+  return slipsAmong('limits', Object.keys(limits)).concat(slipsAmong('requests', ownRequests));
+}
+
+function slip(name: string, at: Field<QuantityValue | undefined>): Finding[] {
   const text = String(at.value);
   if (name === 'cpu') {
     const isHuge = /[kKMGi]$/.test(text) && (parseQuantity(text) ?? 0n) > MOST_CPUS;

@@ -24,25 +24,26 @@ bare switch. \`temp-dir\` must be absolute, and the settings of resource isolati
     for (const option of start.options.values()) {
       const flag = START_FLAGS.get(option.name);
       // `resources` has a rule of its own.
-      if (flag && option.name !== 'resources') yield* typeFaults(option, flag);
+      const fault = flag && option.name !== 'resources' ? typeFault(option, flag) : undefined;
+      if (fault) yield fault;
     }
     yield* settingFaults(start);
   }),
 });
 
-function* typeFaults({ name, value, detached, at }: StartOption, flag: Flag): Iterable<Finding> {
+function typeFault({ name, value, detached, at }: StartOption, flag: Flag): Finding | undefined {
   const expected = value?.known ? expectedValue(flag, value.text) : undefined;
   if (detached && (value === undefined || value.text.startsWith('--'))) {
-    yield {
+    return {
       at,
       message: `\`--${name}\` is left without a value${value ? ', and takes the next option for one' : ''}`,
       help: 'give it a value; in `rayStartParams`, `true` stands for a bare switch',
       unproven: value !== undefined && expected === undefined,
     };
-  } else if (value && expected) {
-    const given = flag.type === 'json' ? 'what the shell leaves of this' : `\`${value.text}\``;
-    yield { at, message: `\`--${name}\` takes ${expected}, not ${given}`, help: helpFor(flag, value.text) };
   }
+  if (!value || !expected) return undefined;
+  const given = flag.type === 'json' ? 'what the shell leaves of this' : `\`${value.text}\``;
+  return { at, message: `\`--${name}\` takes ${expected}, not ${given}`, help: helpFor(flag, value.text) };
 }
 
 function helpFor({ type }: Flag, text: string): string {
