@@ -1,7 +1,7 @@
 import { Construct } from 'constructs';
 import type { KubernetesObject } from '../../scheduling/model/manifest';
 import { memoize } from '../../scheduling/model/memoize';
-import { placeholder } from '../../scheduling/model/unresolved';
+import { MANAGED_ELSEWHERE } from '../../scheduling/model/unresolved';
 import { enlist } from '../synth/hook';
 import { RenderPass } from '../synth/render-pass';
 import type { IQueue } from './queue';
@@ -41,6 +41,6 @@ function standIns(pass: RenderPass, name: string): KubernetesObject[] {
     apiVersion: 'kueue.x-k8s.io/v1beta2',
     kind: 'LocalQueue',
     metadata: { name, namespace },
-    spec: { clusterQueue: placeholder(0) },
+    spec: { clusterQueue: MANAGED_ELSEWHERE },
   }));
 }

@@ -2,7 +2,7 @@ import type { Finding } from '../model/finding';
 import type { Kind } from '../model/kinds';
 import { memoize } from '../model/memoize';
 import { didYouMean } from '../model/spelling';
-import { isUnresolved } from '../model/unresolved';
+import { isUnresolved, MANAGED_ELSEWHERE } from '../model/unresolved';
 import { listed } from '../model/wording';
 import type { Scope } from '../scope';
 
@@ -48,6 +48,7 @@ export function doubtAboutMissing(scope: Scope, kind: Kind, name: string, namesp
     .refused(kind)
     .some((other) => other.name === '' || (other.name === name && (namespace ?? other.namespace) === other.namespace));
   if (isRefused) return { reason: `${kind} \`${name}\` has an error of its own` };
+  if (name === MANAGED_ELSEWHERE) return { reason: `its ${kind} is managed elsewhere` };
   const isOpen = isUnresolved(name) || isUnresolved(namespace) || kindsWithUnresolvedNames(scope).has(kind);
   return isOpen ? unresolvedDoubt(`which ${kind} is meant`) : undefined;
 }

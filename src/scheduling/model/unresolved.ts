@@ -12,6 +12,9 @@ export function placeholder(id: number): string {
 
 const SHORTEST = placeholder(0).length;
 
+/** Stands for the name of an object that someone else manages. */
+export const MANAGED_ELSEWHERE = placeholder(Number.MAX_SAFE_INTEGER);
+
 /** Whether the value is a string whose final text is not known yet. */
 export function isUnresolved(value: unknown): boolean {
   return typeof value === 'string' && value.length >= SHORTEST && PLACEHOLDER.test(value);

@@ -109,6 +109,8 @@ test.each([false, true])('admission to a queue managed elsewhere is unknown (own
     });
   }
   expect(checkApp(app)).toMatchObject({ diagnostics: [], workloads: [{ verdict: 'unknown' }, { verdict: 'unknown' }] });
+  const why = hasOwn ? 'its ClusterQueue is managed elsewhere' : 'the queue `shared` is not in view';
+  expect(checkApp(app).workloads[0]?.unchecked).toEqual([why]);
   expect(app.synthYaml()).toContain('kueue.x-k8s.io/queue-name: shared');
 });
 
