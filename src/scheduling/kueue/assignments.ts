@@ -5,6 +5,7 @@ import { entryOf, type Labels } from '../model/labels';
 import { cached, groupBy } from '../model/memoize';
 import { dns1123LabelFault } from '../model/names';
 import type { DomainFit } from '../model/report';
+import { filterResources } from '../model/resources';
 import type { TopologyGrant } from '../model/topology';
 import type { QueuedPodSet, Workload } from '../model/workload';
 import type { Cause } from './cause';
@@ -63,7 +64,7 @@ function quotaCeiling(
   usage: Usage,
 ): Ceiling | undefined {
   // Only a set with no pods yet is admitted with such a request.
-  const [uncovered] = [...demand.charge].find(([resource, each]) => each > 0n && !queue.covered.has(resource)) ?? [];
+  const [uncovered] = filterResources(demand.charge, (each, name) => each > 0n && !queue.covered.has(name)).keys();
   if (uncovered) return { pods: 0, cause: `${queue.title}, which has no quota for \`${uncovered}\`` };
 
   let lowest: Ceiling | undefined;

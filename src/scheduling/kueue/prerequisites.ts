@@ -3,7 +3,7 @@ import type { Container } from '../../imports/types';
 import { limitRangesOf } from '../kubernetes/namespace-policy';
 import { allContainers } from '../kubernetes/requests';
 import { entryOf } from '../model/labels';
-import { groupBy, memoize } from '../model/memoize';
+import { collect, groupBy, memoize } from '../model/memoize';
 import { formatQuantity, parseQuantity } from '../model/quantity';
 import { holdsUnresolved, isUnresolved } from '../model/unresolved';
 import { listed } from '../model/wording';
@@ -63,7 +63,7 @@ export function requestObstacles(
   if (refused)
     return [{ reason: `${refused.kind} \`${refused.name}\`, which adds to its requests, has an error of its own` }];
   return [
-    ...demands.flatMap((demand) =>
+    ...collect(demands, (demand) =>
       [...requestsAboveLimits(demand), ...belowPodMinimum(demand, namespace, scope)].slice(0, 1),
     ),
     ...uncoveredResources(demands, queue, scope),
@@ -78,9 +78,10 @@ function hasUnresolvedResources({ resources }: Pick<Container, 'resources'>): bo
 function* requestsAboveLimits({ podSet, pod }: Demand): Iterable<Cause> {
   for (const [index, container] of allContainers(pod).entries()) {
     const { requests, limits = {} } = container.resources ?? {};
-    for (const [resource, written] of Object.entries(limits)) {
+    for (const resource of Object.keys(limits)) {
+      const written = limits[resource];
       const asked = entryOf(requests, resource) ?? written;
-      if (asked === written) continue;
+      if (asked === written || asked === undefined || written === undefined) continue;
       const [request = 0n, limit = request] = [parseQuantity(asked), parseQuantity(written)];
       if (request <= limit) continue;
       const finding = {

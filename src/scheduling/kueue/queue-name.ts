@@ -1,6 +1,5 @@
 import type { ObjectMeta, ReplicatedJob } from '../../imports/types';
 import type { Field } from '../model/field';
-import { entryOf } from '../model/labels';
 import type { Manifest } from '../model/manifest';
 import { memoize } from '../model/memoize';
 import type { Workload } from '../model/workload';
@@ -69,7 +68,7 @@ export function kueueAnnotation(workload: Workload, key: string): Field<string |
 }
 
 function entryField(map: Field<Readonly<Record<string, string>> | undefined>, key: string): Field<string | undefined> {
-  return map.at(key).holding(entryOf(map.value, key));
+  return map.get(key);
 }
 
 /** The metadata of the Jobs that a JobSet makes. */

@@ -43,7 +43,10 @@ export function remember<Key extends string | number, Value>(compute: (key: Key)
 /** As `flatMap`, for any iterables. It is several times quicker where nearly all of them are empty. */
 export function collect<Item, Found>(items: Iterable<Item>, find: (item: Item) => Iterable<Found>): Found[] {
   const all: Found[] = [];
-  for (const item of items) for (const found of find(item)) all.push(found);
+  for (const item of items) {
+    const some = find(item);
+    if (!Array.isArray(some) || some.length > 0) for (const found of some) all.push(found as Found);
+  }
   return all;
 }
 

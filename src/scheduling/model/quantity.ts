@@ -82,6 +82,6 @@ function withLargestSuffix(units: bigint, base: bigint, suffixes: readonly strin
   return `${rest}${suffix}`;
 }
 
-export function isCountedInBytes(resource: string): boolean {
-  return /(^|\.)(memory|ephemeral-storage|storage|hugepages-.*)$/.test(resource);
-}
+export const isCountedInBytes = remember((resource: string): boolean =>
+  /(^|\.)(memory|ephemeral-storage|storage|hugepages-.*)$/.test(resource),
+);

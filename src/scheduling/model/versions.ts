@@ -6,7 +6,8 @@ const numbersOf = remember((version: string): readonly number[] | undefined =>
 
 /** Compares dotted versions by their numbers, where a missing part is 0. Undefined if either has no such form. */
 export function compareVersions(a: string, b: string): number | undefined {
-  const [left, right] = [numbersOf(a), numbersOf(b)];
+  const left = numbersOf(a);
+  const right = numbersOf(b);
   if (!left || !right) return undefined;
   for (let part = 0; part < Math.max(left.length, right.length); part++) {
     const difference = (left[part] ?? 0) - (right[part] ?? 0);

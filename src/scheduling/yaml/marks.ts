@@ -3,5 +3,8 @@ export type Marks = Map<unknown, Map<string | number, number>>;
 
 /** Notes an offset, if marks are wanted. A negative one is that of a value which is left empty. */
 export function mark(marks: Marks | undefined, container: object, key: string | number, offset: number): void {
-  if (offset >= 0) marks?.set(container, (marks.get(container) ?? new Map<string | number, number>()).set(key, offset));
+  if (marks === undefined || offset < 0) return;
+  const own = marks.get(container);
+  if (own) own.set(key, offset);
+  else marks.set(container, new Map<string | number, number>().set(key, offset));
 }

@@ -15,14 +15,20 @@ const WORDS = new Map([
 ]);
 const LONGEST_WORD = 5;
 
+const NINE = 57;
 const NUMBER_START = /^[-+.\d]/;
+const SHORT_DECIMAL = /^[1-9]\d{0,17}$/;
+/** What tells most quantities and addresses from numbers, before any closer look. */
+const BEYOND_NUMBERS = /[^-+.\d_a-fox]|\..*\./i;
 const INTEGER = /^([-+]?)(?:(0x[\da-f]{1,99}|0o[0-7]{1,99}|0b[01]{1,99}|[1-9]\d{0,19}|0)|0([0-7]{1,99}))$/i;
 const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:e[-+]?\d+)?$/i;
 
 export function resolvePlain(text: string): Scalar {
   const word = text.length <= LONGEST_WORD ? WORDS.get(text) : undefined;
   if (word !== undefined) return word;
-  if (!NUMBER_START.test(text)) return text;
+  if (text.charCodeAt(0) > NINE || !NUMBER_START.test(text)) return text;
+  if (SHORT_DECIMAL.test(text)) return BigInt(text);
+  if (BEYOND_NUMBERS.test(text)) return text;
   const digits = text.replace(text.startsWith('.') ? /(?<=\d)_(?=\d)/g : /_/g, '');
   return integerOf(digits) ?? (FLOAT.test(digits) && Number.isFinite(Number(digits)) ? Number(digits) : text);
 }

@@ -14,3 +14,9 @@ test('an absent field has a path too, and inherited keys are absent', () => {
   expect(root.at('spec', 'missing', 0).path).toEqual(['spec', 'missing', 0]);
   expect(root.at('spec', 'constructor').present()).toBeUndefined();
 });
+
+test('a field tells what was written apart from what an operator puts there', () => {
+  const spec = root.get('spec').holding({ groups: [], added: 'value' });
+  expect(spec.get('groups').written).toBe(body.spec.groups);
+  expect(spec.get('added').written).toBeUndefined();
+});

@@ -28,7 +28,7 @@ function usableBins(item: Item, batches: readonly Batch[]): bigint {
 
 function enclose(bits: bigint, usable: ReadonlyMap<Item, bigint>, batches: readonly Batch[]): Enclosure {
   return {
-    items: [...usable].filter(([, own]) => (own | bits) === bits).map(([item]) => item),
+    items: [...usable.keys()].filter((item) => ((usable.get(item) ?? 0n) | bits) === bits),
     batches: batches.filter(({ bin }) => (bits >> BigInt(bin)) & 1n),
   };
 }
@@ -84,8 +84,8 @@ export function exceedsBounds(problem: Problem): boolean {
 /** The most of one item that the totals of its nodes leave room for, beside the items that can go nowhere else. */
 export function mostByTotals(problem: Problem, item: Item): number {
   const batches = emptyBatches(problem);
-  const others = problem.items.filter((other) => other !== item);
-  const usable = new Map(others.map((other) => [other, usableBins(other, batches)]));
+  const usable = new Map<Item, bigint>();
+  for (const other of problem.items) if (other !== item) usable.set(other, usableBins(other, batches));
   const enclosure = enclose(usableBins(item, batches), usable, batches);
   return item.size.reduce((most, amount, dimension) => {
     const totals = amount > 0n ? measure(enclosure, dimension, amount) : undefined;

@@ -1,5 +1,5 @@
 // First-fit on whole batches of nodes. What it finds is a solution; its failure proves nothing.
-import { type Batch, emptyBatches, type Entry, loaded, perNode, type Problem, roomFor } from './problem';
+import { type Batch, emptyBatches, type Entry, loaded, perNode, type Problem, resized, roomFor } from './problem';
 
 interface Poured {
   readonly batches: Batch[];
@@ -22,7 +22,7 @@ export function pour(batches: readonly Batch[], entry: Entry, pods = entry[1].co
       untouched -= nodes;
       left -= nodes * each;
     }
-    if (untouched > 0) after.push(untouched === batch.count ? batch : { ...batch, count: untouched });
+    if (untouched > 0) after.push(untouched === batch.count ? batch : resized(batch, untouched));
   }
   return { batches: after, left };
 }
@@ -41,19 +41,21 @@ function pourEvenly(batches: readonly Batch[], entry: Entry): Poured {
  */
 export function firstFit(problem: Problem, evenly = false): Batch[] | undefined {
   const empty = emptyBatches(problem);
-  const queue = [...problem.items.entries()]
-    .filter(([, { count }]) => count > 0)
-    .map((entry) => ({ entry, pressure: entry[1].count / roomFor(entry[1], empty) }))
+  const queue = problem.items
+    .map((item, index) => ({ index, item, pressure: item.count && item.count / roomFor(item, empty) }))
+    .filter(({ item }) => item.count > 0)
     .sort((a, b) => b.pressure - a.pressure);
   if (queue.some(({ pressure }) => pressure > 1)) return undefined;
 
   let batches = empty;
-  for (const [position, { entry }] of queue.entries()) {
-    const later = queue.slice(position + 1);
+  let later = queue;
+  for (const { index, item } of queue) {
+    const entry: Entry = [index, item];
+    later = later.slice(1);
     const wanted = empty.map((bin) =>
-      later.reduce((sum, next) => sum + (perNode(next.entry[1], bin) > 0 ? next.pressure : 0), 0),
+      later.reduce((sum, next) => sum + (perNode(next.item, bin) > 0 ? next.pressure : 0), 0),
     );
-    batches.sort((a, b) => (wanted[a.bin] ?? 0) - (wanted[b.bin] ?? 0));
+    if (later.length > 0) batches.sort((a, b) => (wanted[a.bin] ?? 0) - (wanted[b.bin] ?? 0));
     const poured = evenly ? pourEvenly(batches, entry) : pour(batches, entry);
     if (poured.left > 0) return undefined;
     batches = poured.batches;

@@ -84,6 +84,11 @@ export function loaded(batch: Batch, [index, { size }]: Entry, pods: number, nod
   };
 }
 
+/** Some of the nodes of a batch. */
+export function resized({ capacity, pooled, bin, held }: Batch, count: number): Batch {
+  return { count, capacity, pooled, bin, held };
+}
+
 export function withCount(problem: Problem, index: number, count: number): Problem {
   return { ...problem, items: problem.items.map((item, at) => (at === index ? { ...item, count } : item)) };
 }

@@ -5,7 +5,7 @@ import { isUnresolved } from '../../model/unresolved';
 import { counted } from '../../model/wording';
 import { type Flaw, quoted } from './fault';
 import { asGoReadsQuantity, outOfBounds, scalarFlaw, wrongType } from './scalars';
-import type { ListSchema, MapSchema, ObjectSchema, Schema } from './schema';
+import { type ListSchema, type MapSchema, type ObjectSchema, type Schema, text } from './schema';
 
 type Entries = Record<string, unknown>;
 
@@ -53,6 +53,8 @@ class Walker {
   }
 
   private visitChild(key: string | number, value: unknown, schema: Schema): unknown {
+    // Most values are free text.
+    if (schema === text && typeof value === 'string') return value;
     if (schema.forgiven) {
       const walked = walk(value, { ...schema, forgiven: false });
       return walked.typed ? walked.value : undefined;
@@ -65,7 +67,7 @@ class Walker {
 
   private visitObject(value: Entries, schema: ObjectSchema): Entries {
     let result = this.visitEntries(value, schema);
-    for (const [key, field] of schema.fields.expected) {
+    for (const { 0: key, 1: field } of schema.fields.expected) {
       if (Object.hasOwn(result, key)) continue;
       if (field.default === undefined) {
         this.missing.push([...this.path, key]);

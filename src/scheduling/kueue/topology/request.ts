@@ -69,8 +69,9 @@ function decodeLayer(entry: unknown): SliceLayer | undefined {
 /** The topology annotations of a pod template, or undefined when it has none of them. */
 export const topologyAnnotationsOf = memoize(({ template }: Templated): TopologyAnnotations | undefined => {
   const present = template.value.metadata?.annotations;
+  if (present === undefined) return undefined;
   const keys = Object.entries(TOPOLOGY_ANNOTATIONS);
-  if (present === undefined || !keys.some(([, key]) => Object.hasOwn(present, key))) return undefined;
+  if (!keys.some(([, key]) => Object.hasOwn(present, key))) return undefined;
   const annotations = template.get('metadata').get('annotations');
   return Object.fromEntries(keys.map(([name, key]) => [name, annotations.get(key)])) as TopologyAnnotations;
 });

@@ -94,7 +94,7 @@ function withRayContainer(
   target: Target,
   sidecars: readonly Addition[],
 ): PodSpec {
-  const [ray, ...others] = pod.containers;
+  const ray = pod.containers[0];
   if (!ray) return pod;
   const { ports = [], volumeMounts = [] } = ray;
   const { volumes = [] } = pod;
@@ -102,10 +102,10 @@ function withRayContainer(
   const newVolumes = added.map(({ volume }) => volume).filter(({ name }) => !volumes.some((own) => own.name === name));
   const built = extended(ray, {
     ports: ports.some(({ name }) => name === METRICS_PORT.name) ? ports : [...ports, METRICS_PORT],
-    volumeMounts: [...volumeMounts, ...added.flatMap(({ mount }) => mount ?? [])],
+    volumeMounts: [...volumeMounts, ...added.map(({ mount }) => mount).filter((mount) => mount !== undefined)],
   });
   return extended(pod, {
-    containers: [built, ...others, ...sidecars.map(([container]) => container)],
+    containers: [built, ...pod.containers.slice(1), ...sidecars.map(([container]) => container)],
     volumes: [...volumes, ...newVolumes],
   });
 }

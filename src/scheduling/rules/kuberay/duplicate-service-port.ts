@@ -26,6 +26,8 @@ pods are created after the Service, so there are none. The usual cause is port 8
 
 function* repeats({ role, ports }: GeneratedService): Iterable<Finding> {
   if (!ports.some(({ at }) => at)) return;
+  const areDistinct = (key: 'name' | 'port'): boolean => new Set(ports.map((port) => port[key])).size === ports.length;
+  if (areDistinct('name') && areDistinct('port')) return;
   // A name that is not known yet may be `metrics`, which KubeRay then does not add.
   const mayAdd = !ports.some(({ name }) => isUnresolved(name));
   const seen = new Map<string, GeneratedPort>();

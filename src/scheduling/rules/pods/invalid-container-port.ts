@@ -38,16 +38,14 @@ host port: a different \`hostPort\` is refused, and so are two containers with o
 
 function portFaults(port: Field<ContainerPort>, isOnHost: boolean): Finding[] {
   const { hostPort, containerPort } = port.value;
+  const faults = wellFormed(port.get('name'), 'port name', portNameFault).concat(
+    inRange(port.get('containerPort'), 1, LAST_PORT),
+    hostPort ? inRange(port.get('hostPort'), 1, LAST_PORT) : [],
+    oneOf(port.get('protocol'), ['TCP', 'UDP', 'SCTP']),
+  );
+  if (!isOnHost || !hostPort || hostPort === containerPort) return faults;
   const mismatch = `with \`hostNetwork\`, \`hostPort\` ${hostPort} must equal \`containerPort\` ${containerPort}`;
-  return [
-    ...wellFormed(port.get('name'), 'port name', portNameFault),
-    ...inRange(port.get('containerPort'), 1, LAST_PORT),
-    ...(hostPort ? inRange(port.get('hostPort'), 1, LAST_PORT) : []),
-    ...oneOf(port.get('protocol'), ['TCP', 'UDP', 'SCTP']),
-    ...(isOnHost && hostPort && hostPort !== containerPort
-      ? fault(port.get('hostPort'), mismatch, 'remove `hostPort`')
-      : []),
-  ];
+  return [...faults, ...fault(port.get('hostPort'), mismatch, 'remove `hostPort`')];
 }
 
 function repeatedHostPorts(ports: readonly Field<ContainerPort>[], { spec }: Pod): Finding[] {

@@ -32,6 +32,7 @@ operator adds, such as KubeRay's \`autoscaler\` and \`wait-gcs-ready\`.`,
 });
 
 function repeatedNames({ containers }: Pod): Finding[] {
+  if (containers.length < 2) return [];
   const added = containers.filter(({ addedBy }) => addedBy);
   // The operator's come first, so that the user's container is the one to rename.
   const ordered = [...added, ...containers.filter(({ addedBy }) => !addedBy)];

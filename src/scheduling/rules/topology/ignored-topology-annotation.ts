@@ -3,6 +3,7 @@ import { topologyRequestOf } from '../../kueue/topology/request';
 import type { Field } from '../../model/field';
 import type { Finding } from '../../model/finding';
 import type { Labels } from '../../model/labels';
+import { collect } from '../../model/memoize';
 import { closestSpelling } from '../../model/spelling';
 import { TOPOLOGY_ANNOTATIONS, TOPOLOGY_PREFIX as PREFIX } from '../../model/topology';
 import type { Workload } from '../../model/workload';
@@ -42,6 +43,10 @@ that is in a queue. Anywhere else it is accepted without a word, and the pods go
   },
 });
 
+function isTopologyKey(key: string): boolean {
+  return KEYS.includes(key);
+}
+
 function entriesOf(metadata: Field, map: 'labels' | 'annotations'): [string, Field<string>][] {
   return (metadata.at(map) as Field<Labels | undefined>).entries();
 }
@@ -54,11 +59,13 @@ function* misplaced({ manifest, podSets }: Workload): Iterable<Finding> {
     ...jobTemplatesOf(manifest),
   ];
   const labelled = [...outside, ...podSets.map(({ template }) => template.at('metadata'))];
+  const strays = (metadata: Field, map: 'labels' | 'annotations'): [string, Field<string>][] =>
+    Object.keys(metadata.at(map).value ?? {}).some(isTopologyKey) ? entriesOf(metadata, map) : [];
   const entries = [
-    ...outside.flatMap((metadata) => entriesOf(metadata, 'annotations')),
-    ...labelled.flatMap((metadata) => entriesOf(metadata, 'labels')),
+    ...collect(outside, (metadata) => strays(metadata, 'annotations')),
+    ...collect(labelled, (metadata) => strays(metadata, 'labels')),
   ];
-  const [key, at] = entries.find(([name]) => KEYS.includes(name)) ?? [];
+  const [key, at] = entries.find(([name]) => isTopologyKey(name)) ?? [];
   if (at)
     yield {
       at,
@@ -68,8 +75,8 @@ function* misplaced({ manifest, podSets }: Workload): Iterable<Finding> {
 }
 
 function* misspelt({ podSets }: Workload): Iterable<Finding> {
-  for (const [key, at] of podSets.flatMap(({ template }) => entriesOf(template.at('metadata'), 'annotations'))) {
-    if (!key.startsWith(PREFIX) || KEYS.includes(key)) continue;
+  for (const [key, at] of collect(podSets, ({ template }) => entriesOf(template.at('metadata'), 'annotations'))) {
+    if (!key.startsWith(PREFIX) || isTopologyKey(key)) continue;
     const meant = closestSpelling(
       key.slice(PREFIX.length),
       KEYS.map((known) => known.slice(PREFIX.length)),
