@@ -3,14 +3,18 @@ import { setFlagsFromString } from 'node:v8';
 
 const MOST_BYTES = 100_000;
 
+/** Nearly all of a small check runs a few times, too few to be worth machine code. */
+const SHORT_RUN = '--no-sparkplug --regexp-tier-up-ticks=200';
+/** Each rule makes one pass, and has often ended by the time that the optimizer is done with it. */
+const LONG_RUN = '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150';
+
 /**
- * Stops V8 from making machine code of what runs only a few times. That saves a small check a tenth, and would cost a
- * large one as much. Call it after `loadBundle`, since V8 takes bytecode only under the flags that it was recorded with.
+ * Spares V8 the compiling that a check does not gain from.
+ * Call it after `loadBundle`, since V8 takes bytecode only under the flags that it was recorded with.
  */
-export function tuneIfShort(args: readonly string[]): void {
+export function tuneV8(args: readonly string[]): void {
   // Flags come and go, and V8 complains of one that it does not know. These were measured on Node 20.
-  if (!process.versions.v8.startsWith('11.') || !isShort(args)) return;
-  setFlagsFromString('--no-sparkplug --regexp-tier-up-ticks=200');
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString(isShort(args) ? SHORT_RUN : LONG_RUN);
 }
 
 /** Whether the arguments name no folder or stream, and only small files. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isShort } from '../../src/cli/short-run';
+import { isShort } from '../../src/cli/tuning';
 import { folderWith } from '../support/cli';
 
 const folder = folderWith({ 'a.yaml': 'x'.repeat(60_000), 'b.yaml': 'x'.repeat(60_000) });
