@@ -23,7 +23,8 @@ export function main(): void {
     stderr: stderr.write,
     isTerminal: stdout.isTerminal,
   }).then((code) => {
-    // `process.exit` would cut off output that a pipe has not taken yet.
     process.exitCode = code;
+    // This skips V8's teardown, but would cut off output that a pipe has not taken yet.
+    if (stdout.isFlushed() && stderr.isFlushed()) process.exit();
   });
 }

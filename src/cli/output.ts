@@ -3,6 +3,8 @@ import { fstatSync, statSync, writeSync } from 'node:fs';
 export interface Output {
   readonly isTerminal: boolean;
   readonly write: (text: string) => void;
+  /** Whether all that was written has surely left the process. */
+  readonly isFlushed: () => boolean;
 }
 
 /**
@@ -14,6 +16,7 @@ export function openOutput(fd: 1 | 2, onError: (error: NodeJS.ErrnoException) =>
   let stream = mayBeTerminal(fd) ? openStream() : undefined;
   return {
     isTerminal: stream?.isTTY === true,
+    isFlushed: () => stream === undefined,
     write(text) {
       let rest = Buffer.from(text);
       try {

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 const MOST_BYTES = 100_000;
 
 /** Nearly all of a small check runs a few times, too few to be worth machine code. */
-const SHORT_RUN = '--no-sparkplug --regexp-tier-up-ticks=200';
+const SHORT_RUN = '--no-sparkplug --interrupt-budget=2000000 --regexp-tier-up-ticks=200';
 /** Each rule makes one pass, and has often ended by the time that the optimizer is done with it. */
 const LONG_RUN = '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150';
 
