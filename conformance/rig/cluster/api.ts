@@ -130,9 +130,13 @@ export class Api {
       'content-length': Buffer.byteLength(content),
     };
     return new Promise((resolve, reject) => {
-      request(this.url + path, { method, headers, agent: this.agent }, resolve)
-        .on('error', reject)
-        .end(content);
+      const sent = request(this.url + path, { method, headers, agent: this.agent }, resolve);
+      sent.on('error', (error: NodeJS.ErrnoException) => {
+        // The server may close an idle connection just as it is used again.
+        if (sent.reusedSocket && error.code === 'ECONNRESET') resolve(this.open(method, path, body, type));
+        else reject(error);
+      });
+      sent.end(content);
     });
   }
 

@@ -5,10 +5,15 @@ const LASTING_FAILURES = 5;
 
 /** The error on which a controller keeps failing for an object. Some of these it tells only its log. */
 export function lastingError(log: string, { metadata }: Reference, since: Date): string | undefined {
-  const subject = JSON.stringify({ name: metadata?.name, namespace: metadata?.namespace || 'default' });
+  // Some controllers nest the name and namespace, and some do not.
+  const marks = [
+    '"msg":"Reconciler error"',
+    `"name":"${metadata?.name}"`,
+    `"namespace":"${metadata?.namespace || 'default'}"`,
+  ];
   const errors = log
     .split('\n')
-    .filter((line) => line.includes('"msg":"Reconciler error"') && line.includes(subject) && line.endsWith('}'))
+    .filter((line) => marks.every((mark) => line.includes(mark)) && line.endsWith('}'))
     .map((line) => JSON.parse(line) as { ts: string; error: string })
     .flatMap(({ ts, error }) => (new Date(ts) >= since ? [error] : []));
   const last = errors.at(-1);

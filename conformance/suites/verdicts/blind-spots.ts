@@ -19,6 +19,7 @@ function whyUnseen(error: Diagnostic, objects: readonly Manifest[]): string | un
   if (stage === 'ray') return 'the fault shows only when Ray runs';
   if (error.rule === 'duplicate-group-name') return 'nothing objects: the operator only keeps too few pods';
   if (error.rule === 'inactive-admission-check') return 'the fault is in a status, which cannot be applied';
+  if (error.rule === 'pods-without-domain') return 'nothing objects: a pod only stays gated';
   const needsOperator = stage !== 'schema' && !KUEUE_RULES.includes(error.rule);
   if (needsOperator && source?.apiVersion.includes('kubeflow.org/')) return NO_KUBEFLOW;
   return undefined;

@@ -43,7 +43,15 @@ function faultsOf(observations: readonly Observation[], objects: readonly Manife
   const harmless: Outcome[] = ['accepted', 'bound'];
   if (!has('Node')) harmless.push('unschedulable');
   if (!has('LocalQueue')) harmless.push('not-admitted');
-  return observations.filter(({ outcome }) => !harmless.includes(outcome));
+  // Kueue tells only one pod of a group why the group is not queued.
+  const unqueued = observations.flatMap(({ object, outcome }) => (outcome === 'not-queued' ? object : []));
+  const told = turnsOf(observations.map(({ object }) => object as Manifest))
+    .filter((turn) => turn.some((object) => unqueued.includes(object)))
+    .flat();
+  return observations.filter(
+    ({ object, outcome }) =>
+      !harmless.includes(outcome) && !(outcome === 'undecided' && told.includes(object as Manifest)),
+  );
 }
 
 /** A verdict is about an otherwise empty cluster, so workloads that may be waiting for each other are tried alone. */
