@@ -34,7 +34,7 @@ function writeSchemas(folder: string): void {
 function jsonSchema(schema: Schema): object {
   switch (schema.type) {
     case 'object': {
-      const required = schema.expected.filter(([, field]) => field.default === undefined).map(([key]) => key);
+      const required = schema.fields.expected.filter(([, field]) => field.default === undefined).map(([key]) => key);
       return {
         type: 'object',
         properties: Object.fromEntries([...schema.fields].map(([key, field]) => [key, jsonSchema(field)])),
