@@ -74,4 +74,21 @@ function withoutDocs(context) {
   return visit;
 }
 
-export const PLUGINS = [leaveOut, deferDefinitions, deferBuiltins, dropRuleDocs];
+/** js-yaml builds its schemas and its writer's patterns on loading. Marked as pure, those that are not used go. */
+const shakeJsYaml = {
+  name: 'shake-js-yaml',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /js-yaml\.mjs$/ }, ({ path }) => {
+      const source = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest);
+      const pure = ({ name, initializer }) =>
+        `var ${name.getText(source)} = /* @__PURE__ */ (() => (${initializer?.getText(source)}))();`;
+      const statements = source.statements.flatMap((statement) =>
+        ts.isVariableStatement(statement)
+          ? statement.declarationList.declarations.map(pure)
+          : statement.getText(source),
+      );
+      return { contents: statements.join('\n') };
+    }),
+};
+
+export const PLUGINS = [shakeJsYaml, leaveOut, deferDefinitions, deferBuiltins, dropRuleDocs];

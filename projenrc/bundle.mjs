@@ -1,9 +1,9 @@
 // Writes what src/cli/bundle.ts loads: `rayfit check` as one file, and its bytecode. It runs after `tsc`.
-import { Buffer, isAscii } from 'node:buffer';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import process from 'node:process';
 import { build } from 'esbuild';
 import { dump } from 'js-yaml';
 import { PLUGINS } from './bundle-plugins.mjs';
@@ -13,15 +13,11 @@ const { BUNDLE, BYTECODE, loadBundle } = require('../lib/cli/bundle.js');
 const { RULES } = require('../lib/scheduling/rules');
 
 const BUNDLED_PACKAGES = ['commander', 'js-yaml'];
+/** Rules whose good examples hold what most manifests do. A function that none of them runs is compiled on each start. */
 const REHEARSED_RULES = [
-  'untolerated-taint',
-  'unreachable-maximum',
-  'no-room-in-topology',
-  'invalid-env',
-  'invalid-volume-mount',
-  'shell-breaking-param',
-  'invalid-node-pool',
-  'cpu-pod-on-gpu-node',
+  ...['untolerated-taint', 'unreachable-maximum', 'cpu-pod-on-gpu-node', 'invalid-node-pool'],
+  ...['invalid-env', 'invalid-volume-mount', 'duplicate-service-port', 'shell-breaking-param'],
+  ...['no-room-in-topology', 'borrowing-limit-without-cohort', 'malformed-flavor-taint', 'invalid-flavor-label'],
 ];
 
 // V8 takes any bytecode whose source has the right length, so none may outlive its bundle.
@@ -61,14 +57,19 @@ function licenceOf(name) {
 /** V8 compiles a function when it first runs, so the bytecode is taken after some typical checks. */
 async function recordBytecode() {
   const { exports: cli, script } = loadBundle();
-  for (const id of REHEARSED_RULES) {
-    const { bad, good } = RULES.find((rule) => rule.id === id).example();
-    // Brackets take the full YAML parser, and indented lines the quick one.
-    for (const documents of [bad.map((each) => dump(each, { flowLevel: 3 })), good.map((each) => dump(each))]) {
-      const stdin = () => [Buffer.from(documents.join('---\n'))];
-      const io = { cwd: process.cwd(), env: {}, stdin, stdout: () => {}, stderr: () => {}, isTerminal: false };
-      if ((await cli.run(['check', '-'], io)) > 1) throw new Error(`the bundle fails on the example of \`${id}\``);
-    }
+  const cwd = mkdtempSync(join(tmpdir(), 'rayfit-rehearsal-'));
+  const io = { cwd, env: {}, stdout: () => {}, stderr: () => {}, isTerminal: false };
+  const examples = REHEARSED_RULES.map((id) => RULES.find((rule) => rule.id === id).example());
+  // Indented lines take the quick YAML reader, and brackets the full one. One fault is enough to run the report.
+  const files = [
+    ...examples.map(({ good }) => good.map((each) => dump(each))),
+    examples[0].bad.map((each) => dump(each, { flowLevel: 3 })),
+  ];
+  for (const documents of files) {
+    const text = documents.join('---\n');
+    writeFileSync(join(cwd, 'example.yaml'), text);
+    if ((await cli.run(['check', 'example.yaml'], io)) > 1) throw new Error(`the bundle fails on:\n${text}`);
   }
+  rmSync(cwd, { recursive: true });
   writeFileSync(BYTECODE, script.createCachedData());
 }

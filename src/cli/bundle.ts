@@ -10,13 +10,16 @@ export const BYTECODE = join(__dirname, `check.${process.version}-${process.arch
 
 type ModuleWrapper = (module: object, load: NodeJS.Require, folder: string) => void;
 
-/** Undefined where only `tsc` has run. */
-export function loadBundle(): { readonly exports: typeof Main; readonly script: Script } | undefined {
+/** Undefined where only `tsc` has run. `beforeRun` comes when V8 has taken the bytecode, and before any of it runs. */
+export function loadBundle(
+  beforeRun?: () => void,
+): { readonly exports: typeof Main; readonly script: Script } | undefined {
   if (!existsSync(BUNDLE)) return undefined;
   const script = new Script(readFileSync(BUNDLE, 'latin1'), {
     filename: BUNDLE,
     cachedData: existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined,
   });
+  beforeRun?.();
   const loaded = { exports: {} as typeof Main, script };
   (script.runInThisContext() as ModuleWrapper)(loaded, require, __dirname);
   return loaded;

@@ -10,7 +10,7 @@ const LONG_RUN = '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulati
 
 /**
  * Spares V8 the compiling that a check does not gain from.
- * Call it after `loadBundle`, since V8 takes bytecode only under the flags that it was recorded with.
+ * Call it once the bundle is read, since V8 takes bytecode only under the flags that it was recorded with.
  */
 export function tuneV8(args: readonly string[]): void {
   // Flags come and go, and V8 complains of one that it does not know. These were measured on Node 20.
