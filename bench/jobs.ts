@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { loadAll } from 'js-yaml';
-import { writeFleet, writeSmallFile } from './inputs/files';
+import { writeFleet, writeLoneCluster, writeSmallFile } from './inputs/files';
 import type { FleetSize } from './inputs/fleet';
 import { kubeconform } from './kubeconform';
 import { type Job, runOnce } from './measure';
@@ -17,6 +17,12 @@ export function checkSmallFile(clusters: number): Job {
   const file = scratch(`small-${clusters}.yaml`);
   writeSmallFile(file, clusters);
   return check(file, clusters);
+}
+
+export function checkLoneCluster(): Job {
+  const file = scratch('lone.yaml');
+  writeLoneCluster(file);
+  return { command: [...RAYFIT, 'check', file], prints: /0 will never run, 1 unknown/ };
 }
 
 export function checkFleet(size: FleetSize): Job {

@@ -1,5 +1,14 @@
 import type { FleetSize } from './inputs/fleet';
-import { BARE_NODE, checkFleet, checkSmallFile, parseFleet, synthFleet, synthRaw, validateFleet } from './jobs';
+import {
+  BARE_NODE,
+  checkFleet,
+  checkLoneCluster,
+  checkSmallFile,
+  parseFleet,
+  synthFleet,
+  synthRaw,
+  validateFleet,
+} from './jobs';
 import type { Job } from './measure';
 
 /** One target: some work, and what it is held against. */
@@ -24,7 +33,8 @@ function tenfold(name: string, job: (size: FleetSize) => Job, size: FleetSize, .
 }
 
 export const ROWS: readonly Row[] = [
-  { name: 'start', work: () => checkSmallFile(1), baseline: () => BARE_NODE, rounds: 31, timeRatio: 2.5 },
+  { name: 'start', work: () => checkSmallFile(1), baseline: () => BARE_NODE, rounds: 101, timeRatio: 2.5 },
+  { name: 'start-lone', work: checkLoneCluster, baseline: () => BARE_NODE, rounds: 101, timeRatio: 2.5 },
   {
     name: 'fleet',
     work: () => checkFleet(FLEET),

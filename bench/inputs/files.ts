@@ -30,6 +30,11 @@ export function writeSmallFile(file: string, clusters: number): void {
   writeFileSync(file, stream([...pools, ...queueObjects(size), ...clustersOf(size).map(rayCluster)]));
 }
 
+/** Writes one cluster with nothing beside it, as an editor or a hook often checks it. */
+export function writeLoneCluster(file: string): void {
+  writeFileSync(file, stream(clustersOf({ clusters: 1, queues: 1, nodes: 500, replicaFactor: 1 }).map(rayCluster)));
+}
+
 function nodePool(pool: Pool, size: FleetSize): object {
   const { name, cpu, memoryGi, gpus } = pool;
   const spec = {
