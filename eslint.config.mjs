@@ -49,6 +49,11 @@ export default defineConfig(
     },
   },
   {
+    // On zod's recursive types this rule's answer depends on the order in which ESLint happens to read the files.
+    files: ['src/{config,constructs,pulumi}/**/*.ts'],
+    rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
+  },
+  {
     files: ['test/**/*.ts'],
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
